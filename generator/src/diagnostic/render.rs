@@ -1,0 +1,87 @@
+//! Prints diagnostics in rustc's style.
+
+use annotate_snippets::{AnnotationKind, Group, Level, Origin, Patch, Renderer, Snippet};
+
+use super::{Diagnostic, Diagnostics, Help, Severity, Source, Span};
+
+/// Whether output carries colour.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Style {
+    Plain,
+    Coloured,
+}
+
+/// A generated grammar can hold thousands of copies of one mistake.
+const MOST_SHOWN: usize = 200;
+
+impl Diagnostics {
+    /// The messages with an empty line after each; errors come last, where the eye lands.
+    pub fn render(&self, source: &Source, style: Style) -> String {
+        let mut text = String::new();
+        for (severity, plural) in [(Severity::Warning, "warnings"), (Severity::Error, "errors")] {
+            let mut chosen = self.iter().filter(|each| each.severity == severity);
+            for diagnostic in chosen.by_ref().take(MOST_SHOWN) {
+                text += &diagnostic.render(source, style);
+                text += "\n\n";
+            }
+            match chosen.count() {
+                0 => {}
+                rest => text += &format!("{rest} more {plural} are not shown\n\n"),
+            }
+        }
+        text
+    }
+}
+
+impl Diagnostic {
+    pub fn render(&self, source: &Source, style: Style) -> String {
+        let (advice, patches): (Vec<_>, Vec<_>) =
+            self.helps.iter().partition(|help| help.edits.is_empty());
+        let main = self
+            .heading(source)
+            .elements(self.notes.iter().map(|note| Level::NOTE.message(note)))
+            .elements(advice.iter().map(|help| Level::HELP.message(&help.message)));
+        let mut groups = vec![main];
+        groups.extend(patches.into_iter().map(|help| patch(help, source)));
+        match style {
+            Style::Plain => Renderer::plain().render(&groups),
+            Style::Coloured => Renderer::styled().render(&groups),
+        }
+    }
+
+    fn heading<'a>(&'a self, source: &'a Source) -> Group<'a> {
+        let level = match self.severity {
+            Severity::Error => Level::ERROR,
+            Severity::Warning => Level::WARNING,
+        };
+        let title = level.primary_title(&self.message);
+        let Some(covered) = self.labels.iter().map(|label| label.span).reduce(Span::to) else {
+            return title.element(Origin::path(source.name()));
+        };
+        let (snippet, offset) = excerpt(source, covered);
+        let annotations = self.labels.iter().enumerate().map(|(index, label)| {
+            let kind = if index == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
+            let message = Some(label.message.as_str()).filter(|message| !message.is_empty());
+            kind.span(label.span.start - offset..label.span.end - offset).label(message)
+        });
+        title.element(snippet.annotations(annotations))
+    }
+}
+
+fn patch<'a>(help: &'a Help, source: &'a Source) -> Group<'a> {
+    let covered = help.edits.iter().map(|edit| edit.span).reduce(Span::to);
+    let (snippet, offset) = excerpt(source, covered.unwrap_or_default());
+    let patches = help.edits.iter().map(|edit| {
+        Patch::new(edit.span.start - offset..edit.span.end - offset, &edit.replacement)
+    });
+    Level::HELP.secondary_title(&help.message).element(snippet.patches(patches))
+}
+
+/// The lines around `span` and their offset. The renderer's work grows with the text it is given.
+fn excerpt<T: Clone>(source: &Source, span: Span) -> (Snippet<'_, T>, usize) {
+    let lines = source.lines_around(span);
+    let snippet = Snippet::source(source.slice(lines))
+        .line_start(source.line(lines.start))
+        .path(source.name());
+    (snippet, lines.start)
+}

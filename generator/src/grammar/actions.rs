@@ -1,0 +1,123 @@
+//! The Rust side of a typed grammar: types, actions, and how each production gets its value.
+
+use std::fmt;
+use std::ops::Range;
+
+use super::{Name, Symbol, define_id};
+use crate::diagnostic::Span;
+
+define_id! {
+    /// An index into [`Actions::blocks`].
+    ActionId
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Actions {
+    /// What stands between each `%use` and its `;`.
+    pub uses: Vec<Code>,
+    pub parameters: Vec<Binding>,
+    /// By terminal: [`Type::Text`], unless the user's lexer supplies a value.
+    pub terminal_types: Vec<Type>,
+    /// By nonterminal.
+    pub nonterminal_types: Vec<Type>,
+    /// By production.
+    pub values: Vec<Value>,
+    /// One for each written action, and for each instance of it in a parameterised rule.
+    pub blocks: Vec<Action>,
+}
+
+impl Actions {
+    pub fn type_of(&self, symbol: Symbol) -> &Type {
+        match symbol {
+            Symbol::Terminal(id) => &self.terminal_types[id.index()],
+            Symbol::Nonterminal(id) => &self.nonterminal_types[id.index()],
+        }
+    }
+}
+
+/// Rust source as the user wrote it, checked with syn.
+#[derive(Clone, Debug)]
+pub struct Code {
+    pub text: String,
+    pub span: Span,
+}
+
+/// A name that an action can use.
+#[derive(Clone, Debug)]
+pub struct Binding {
+    /// Without `r#`; it may be a keyword, but never one that cannot be raw.
+    pub name: Name,
+    pub is_mutable: bool,
+    pub ty: Type,
+}
+
+#[derive(Clone, Debug)]
+pub struct Action {
+    /// The block with its braces.
+    pub code: Code,
+    /// The offsets in `code.text` of line breaks inside literals, where no comment may be added.
+    pub quoted_breaks: Vec<usize>,
+    pub bindings: Vec<Binding>,
+    pub result: Type,
+    /// It holds a `?` or a `return Err`.
+    pub is_fallible: bool,
+    /// It holds `span!()`.
+    pub uses_span: bool,
+    /// The indices of the bindings that it names in `span!(name)`, ascending.
+    pub spanned_bindings: Vec<usize>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Type {
+    Unit,
+    /// `&'input str`.
+    Text,
+    /// The user's type on one line, with any rule parameters replaced by their types.
+    Written(String),
+    Option(Box<Type>),
+    List(Box<Type>),
+    Tuple(Vec<Type>),
+}
+
+/// Spells the type for generated code, by paths that no `%use` can shadow.
+impl fmt::Display for Type {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Unit => f.write_str("()"),
+            Self::Text => f.write_str("&'input str"),
+            Self::Written(text) => f.write_str(text),
+            Self::Option(inner) => write!(f, "__rt::Option<{inner}>"),
+            Self::List(item) => write!(f, "__rt::Vec<{item}>"),
+            Self::Tuple(parts) => {
+                f.write_str("(")?;
+                parts.iter().try_for_each(|part| write!(f, "{part},"))?;
+                f.write_str(")")
+            }
+        }
+    }
+}
+
+/// How a production's value is made. It uses each symbol at most once; the rest are dropped.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Value {
+    /// The value of the symbol at this position of the right side.
+    Symbol(usize),
+    Unit,
+    Some(Box<Value>),
+    None,
+    Tuple(Vec<Value>),
+    EmptyList,
+    /// A list of one item.
+    List(Box<Value>),
+    /// The list at position 0, with one more item. Only ever a whole value.
+    Append(Box<Value>),
+    /// An action, with an argument for each of its bindings. Only ever a whole value.
+    Action(ActionId, Vec<Argument>),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Argument {
+    pub value: Value,
+    /// The positions that the binding covers, for `span!(name)`; empty for an absent part.
+    pub symbols: Range<usize>,
+}

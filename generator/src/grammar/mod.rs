@@ -1,0 +1,163 @@
+//! The one immutable BNF grammar that every notation lowers to, and what travels beside it.
+//!
+//! Terminal 0 is the end of the input. There is no augmented start production: a method that
+//! needs one adds its own. Productions stand in written order, those of helpers last. A grammar
+//! may hold useless rules and cycles; `analysis` finds them.
+
+mod actions;
+mod id;
+mod lexicon;
+mod parts;
+mod precedence;
+mod specification;
+
+use std::ops::Index;
+
+pub use actions::{Action, ActionId, Actions, Argument, Binding, Code, Type, Value};
+pub(crate) use id::define_id;
+pub use id::{NonterminalId, ProductionId, Symbol, TerminalId};
+pub use lexicon::{Closing, LexRule, Lexicon, Matcher, ModeChange, ModeId, Outcome, SoftKeyword};
+pub use parts::{Name, Nonterminal, Origin, Production, Terminal, TerminalKind};
+pub use precedence::{Associativity, Precedence, Resolution};
+pub use specification::{
+    Algorithm, Expectation, Notation, PrecedenceLine, Settings, Specification,
+};
+
+use crate::diagnostic::Span;
+
+#[derive(Clone, Debug)]
+pub struct Grammar {
+    terminals: Vec<Terminal>,
+    nonterminals: Vec<Nonterminal>,
+    productions: Vec<Production>,
+    starts: Vec<NonterminalId>,
+    alternatives: Vec<Vec<ProductionId>>,
+}
+
+/// A grammar under construction.
+#[derive(Clone, Debug)]
+pub struct GrammarBuilder {
+    pub terminals: Vec<Terminal>,
+    pub nonterminals: Vec<Nonterminal>,
+    pub productions: Vec<Production>,
+    pub starts: Vec<NonterminalId>,
+}
+
+impl Default for GrammarBuilder {
+    fn default() -> Self {
+        Self {
+            terminals: vec![Terminal::new("$", TerminalKind::End, Span::default())],
+            nonterminals: Vec::new(),
+            productions: Vec::new(),
+            starts: Vec::new(),
+        }
+    }
+}
+
+impl GrammarBuilder {
+    pub fn add_terminal(&mut self, terminal: Terminal) -> TerminalId {
+        self.terminals.push(terminal);
+        TerminalId::new(self.terminals.len() - 1)
+    }
+
+    pub fn add_nonterminal(&mut self, nonterminal: Nonterminal) -> NonterminalId {
+        self.nonterminals.push(nonterminal);
+        NonterminalId::new(self.nonterminals.len() - 1)
+    }
+
+    pub fn add_production(&mut self, production: Production) -> ProductionId {
+        self.productions.push(production);
+        ProductionId::new(self.productions.len() - 1)
+    }
+
+    /// Gives each production without a `%prec` the precedence of its last terminal.
+    pub fn finish(mut self) -> Grammar {
+        let mut alternatives = vec![Vec::new(); self.nonterminals.len()];
+        for (index, production) in self.productions.iter_mut().enumerate() {
+            alternatives[production.lhs.index()].push(ProductionId::new(index));
+            if production.origin.precedence_mark.is_none() {
+                let last = production.rhs.iter().rev().find_map(|symbol| symbol.terminal());
+                production.precedence = last.and_then(|id| self.terminals[id.index()].precedence);
+            }
+        }
+        let Self { terminals, nonterminals, productions, starts } = self;
+        Grammar { terminals, nonterminals, productions, starts, alternatives }
+    }
+}
+
+impl Grammar {
+    /// The number of terminals, the end included.
+    pub fn terminal_count(&self) -> usize {
+        self.terminals.len()
+    }
+
+    pub fn nonterminal_count(&self) -> usize {
+        self.nonterminals.len()
+    }
+
+    pub fn production_count(&self) -> usize {
+        self.productions.len()
+    }
+
+    pub fn terminals(&self) -> impl DoubleEndedIterator<Item = TerminalId> + Clone + use<> {
+        (0..self.terminals.len()).map(TerminalId::new)
+    }
+
+    pub fn nonterminals(&self) -> impl DoubleEndedIterator<Item = NonterminalId> + Clone + use<> {
+        (0..self.nonterminals.len()).map(NonterminalId::new)
+    }
+
+    pub fn productions(&self) -> impl DoubleEndedIterator<Item = ProductionId> + Clone + use<> {
+        (0..self.productions.len()).map(ProductionId::new)
+    }
+
+    /// The productions of one nonterminal, in written order.
+    pub fn alternatives(&self, nonterminal: NonterminalId) -> &[ProductionId] {
+        &self.alternatives[nonterminal.index()]
+    }
+
+    /// The start rules; there is at least one.
+    pub fn starts(&self) -> &[NonterminalId] {
+        &self.starts
+    }
+
+    pub fn error_terminal(&self) -> Option<TerminalId> {
+        self.terminals().find(|&id| self[id].kind == TerminalKind::Error)
+    }
+
+    pub fn name(&self, symbol: Symbol) -> &str {
+        match symbol {
+            Symbol::Terminal(id) => &self[id].name,
+            Symbol::Nonterminal(id) => &self[id].name,
+        }
+    }
+
+    /// The symbols' names with spaces between them, or `ε` for none.
+    pub fn spell(&self, symbols: &[Symbol]) -> String {
+        if symbols.is_empty() {
+            return "ε".to_owned();
+        }
+        symbols.iter().map(|&symbol| self.name(symbol)).collect::<Vec<_>>().join(" ")
+    }
+
+    /// A production as `E -> E + T`.
+    pub fn spell_production(&self, id: ProductionId) -> String {
+        format!("{} -> {}", self[self[id].lhs].name, self.spell(&self[id].rhs))
+    }
+}
+
+macro_rules! index_by {
+    ($id:ty, $field:ident, $output:ty) => {
+        impl Index<$id> for Grammar {
+            type Output = $output;
+
+            #[inline(always)]
+            fn index(&self, id: $id) -> &$output {
+                &self.$field.as_slice()[id.index()]
+            }
+        }
+    };
+}
+index_by!(TerminalId, terminals, Terminal);
+index_by!(NonterminalId, nonterminals, Nonterminal);
+index_by!(ProductionId, productions, Production);

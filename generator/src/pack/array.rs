@@ -1,0 +1,43 @@
+//! The owned counterpart of the runtime's arrays.
+
+use tablewright_runtime::__private::Ints;
+
+/// Numbers stored in the narrowest type that holds them all.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Array {
+    U8(Vec<u8>),
+    U16(Vec<u16>),
+    U32(Vec<u32>),
+}
+
+impl Array {
+    pub fn new(values: Vec<u32>) -> Self {
+        match values.iter().max().copied().unwrap_or(0) {
+            0..=0xFF => Self::U8(values.iter().map(|&value| value as u8).collect()),
+            0x100..=0xFFFF => Self::U16(values.iter().map(|&value| value as u16).collect()),
+            _ => Self::U32(values),
+        }
+    }
+
+    pub fn view(&self) -> Ints<'_> {
+        match self {
+            Self::U8(values) => Ints::U8(values),
+            Self::U16(values) => Ints::U16(values),
+            Self::U32(values) => Ints::U32(values),
+        }
+    }
+
+    pub fn bytes(&self) -> usize {
+        match self {
+            Self::U8(values) => size_of_val(&values[..]),
+            Self::U16(values) => size_of_val(&values[..]),
+            Self::U32(values) => size_of_val(&values[..]),
+        }
+    }
+}
+
+impl FromIterator<usize> for Array {
+    fn from_iter<I: IntoIterator<Item = usize>>(values: I) -> Self {
+        Self::new(values.into_iter().map(|value| value as u32).collect())
+    }
+}

@@ -1,0 +1,1 @@
+//! LR tables to arrays.

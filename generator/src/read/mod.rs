@@ -1,0 +1,5 @@
+//! The `read` stage.
+
+pub mod native;
+pub mod plain;
+pub mod yacc;

@@ -1,0 +1,34 @@
+//! Arrays of the narrowest integers that hold their values.
+
+/// In a generated parser the variant is a constant, so the `match` in [`Ints::get`] costs nothing.
+#[derive(Clone, Copy, Debug)]
+pub enum Ints<'t> {
+    U8(&'t [u8]),
+    U16(&'t [u16]),
+    U32(&'t [u32]),
+}
+
+impl Ints<'_> {
+    #[inline(always)]
+    pub fn get(&self, index: usize) -> usize {
+        match self {
+            Self::U8(values) => values[index] as usize,
+            Self::U16(values) => values[index] as usize,
+            Self::U32(values) => values[index] as usize,
+        }
+    }
+
+    #[inline(always)]
+    pub fn len(&self) -> usize {
+        match self {
+            Self::U8(values) => values.len(),
+            Self::U16(values) => values.len(),
+            Self::U32(values) => values.len(),
+        }
+    }
+
+    #[inline(always)]
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+}
