@@ -6,6 +6,7 @@
 
 mod actions;
 mod id;
+mod item;
 mod lexicon;
 mod parts;
 mod precedence;
@@ -16,6 +17,7 @@ use std::ops::Index;
 pub use actions::{Action, ActionId, Actions, Argument, Binding, Code, Type, Value};
 pub(crate) use id::define_id;
 pub use id::{NonterminalId, ProductionId, Symbol, TerminalId};
+pub use item::Item;
 pub use lexicon::{Closing, LexRule, Lexicon, Matcher, ModeChange, ModeId, Outcome, SoftKeyword};
 pub use parts::{Name, Nonterminal, Origin, Production, Terminal, TerminalKind};
 pub use precedence::{Associativity, Precedence, Resolution};
