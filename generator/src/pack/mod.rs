@@ -1,6 +1,6 @@
 //! Tables to compact arrays, in the runtime's encoding.
 
 mod array;
-mod lr;
+pub mod lr;
 
 pub use array::Array;

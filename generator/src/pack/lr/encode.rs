@@ -1,0 +1,147 @@
+//! Rows to the runtime's numbers. A state that only reduces is fused into the transitions that
+//! lead to it, and it vanishes with those that the bypass left unreachable.
+
+use tablewright_runtime::__private::LrAction;
+
+use super::displace::Cell;
+use super::rows::Row;
+use super::sparse::DefaultedRow;
+use crate::grammar::{Grammar, ProductionId};
+use crate::lr::{Action, StateId};
+use crate::pack::Array;
+
+pub struct Encoder<'a> {
+    grammar: &'a Grammar,
+    rows: &'a [Row],
+    /// The states that keep a row, in their new order, the start states first.
+    kept: Vec<StateId>,
+    /// By state, the cell of a transition to it.
+    entries: Vec<u32>,
+    /// The difference between the numbers of neighbouring states.
+    stride: usize,
+}
+
+impl<'a> Encoder<'a> {
+    pub fn new(grammar: &'a Grammar, rows: &'a [Row]) -> Self {
+        let mut encoder = Self { grammar, rows, kept: Vec::new(), entries: Vec::new(), stride: 1 };
+        encoder.keep_reachable();
+        encoder.number(1);
+        encoder
+    }
+
+    fn keep_reachable(&mut self) {
+        let mut is_settled: Vec<_> = self.rows.iter().map(|r| self.fused(r).is_some()).collect();
+        let is_settled = is_settled.as_mut_slice();
+        self.kept = (0..self.grammar.starts().len()).map(StateId::new).collect();
+        let mut done = 0;
+        while let Some(state) = self.kept.get(done) {
+            let row = &self.rows[state.index()];
+            let mut reach = |target: StateId| {
+                if !is_settled[target.index()] {
+                    is_settled[target.index()] = true;
+                    self.kept.push(target);
+                }
+            };
+            for cell in &row.cells {
+                if let Action::Shift(target) = cell.1 {
+                    reach(target);
+                }
+            }
+            row.gotos.iter().for_each(|goto| reach(goto.1));
+            done += 1;
+        }
+    }
+
+    /// The production, if all that the row does is reduce one that ends with the last symbol.
+    fn fused(&self, row: &Row) -> Option<ProductionId> {
+        match row.default {
+            Action::Reduce(id) if row.cells.is_empty() && !self.grammar[id].rhs.is_empty() => {
+                Some(id)
+            }
+            _ => None,
+        }
+    }
+
+    fn number(&mut self, stride: usize) {
+        let fused = |row| self.fused(row).map(|id| LrAction::ShiftReduce(id.index()));
+        let entries = self.rows.iter().map(|row| self.code(fused(row).unwrap_or(LrAction::Error)));
+        self.entries = entries.collect();
+        self.stride = stride;
+        for (position, state) in self.kept.iter().enumerate() {
+            self.entries[state.index()] = self.code(LrAction::Shift(position * stride));
+        }
+    }
+
+    fn code(&self, action: LrAction) -> u32 {
+        action.encode(self.grammar.production_count()) as u32
+    }
+
+    #[inline(always)]
+    fn cell(&self, action: Action) -> u32 {
+        match action {
+            Action::Shift(target) => self.entries.as_slice()[target.index()],
+            Action::Reduce(production) => self.code(LrAction::Reduce(production.index())),
+            Action::Accept => self.code(LrAction::Accept),
+            Action::Error => self.code(LrAction::Error),
+        }
+    }
+
+    fn kept_rows(&self) -> impl Iterator<Item = &'a Row> {
+        self.kept.iter().map(|state| &self.rows[state.index()])
+    }
+
+    fn width(&self) -> usize {
+        self.grammar.terminal_count() + self.grammar.nonterminal_count()
+    }
+
+    /// Whether full rows need no more than 16 bits a cell, and so about 64K cells at most.
+    pub fn fits_dense(&self) -> bool {
+        let end = LrAction::Shift(self.kept.len() * self.width());
+        end.encode(self.grammar.production_count()) <= usize::from(u16::MAX)
+    }
+
+    /// Full rows. From here on, a state is the offset of its row.
+    pub fn dense(&mut self) -> Array {
+        self.number(self.width());
+        let terminal_count = self.grammar.terminal_count();
+        let mut cells = vec![self.code(LrAction::Error); self.kept.len() * self.stride];
+        for (row, full) in self.kept_rows().zip(cells.chunks_mut(self.stride)) {
+            full[..terminal_count].fill(self.cell(row.default));
+            for &(terminal, action) in &row.cells {
+                full[terminal.index()] = self.cell(action);
+            }
+            for &(nonterminal, target) in &row.gotos {
+                full[terminal_count + nonterminal.index()] = self.entries[target.index()];
+            }
+        }
+        Array::new(cells)
+    }
+
+    /// By state, its actions by terminal.
+    pub fn action_rows(&self) -> Vec<DefaultedRow> {
+        let encode = |row: &Row| {
+            let mut cells = Vec::with_capacity(row.cells.len());
+            for &(terminal, action) in &row.cells {
+                cells.push(Cell { column: terminal.index() as u32, value: self.cell(action) });
+            }
+            DefaultedRow { default: self.cell(row.default), cells }
+        };
+        self.kept_rows().map(encode).collect()
+    }
+
+    /// By nonterminal, its gotos by state.
+    pub fn goto_rows(&self) -> Vec<DefaultedRow> {
+        let mut rows = vec![Vec::new(); self.grammar.nonterminal_count()];
+        for (state, row) in self.kept_rows().enumerate() {
+            for &(nonterminal, target) in &row.gotos {
+                let value = self.entries[target.index()];
+                rows[nonterminal.index()].push(Cell { column: state as u32, value });
+            }
+        }
+        rows.into_iter().map(DefaultedRow::around_commonest).collect()
+    }
+
+    pub fn starts(&self) -> Array {
+        (0..self.grammar.starts().len()).map(|position| position * self.stride).collect()
+    }
+}
