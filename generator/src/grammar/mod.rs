@@ -123,6 +123,11 @@ impl Grammar {
         &self.starts
     }
 
+    /// The same grammar with `start` as its only start rule.
+    pub fn with_start(&self, start: NonterminalId) -> Self {
+        Self { starts: vec![start], ..self.clone() }
+    }
+
     pub fn error_terminal(&self) -> Option<TerminalId> {
         self.terminals().find(|&id| self[id].kind == TerminalKind::Error)
     }
