@@ -32,3 +32,17 @@ impl Ints<'_> {
         self.len() == 0
     }
 }
+
+/// Strings laid end to end, which need no relocation when the program loads.
+#[derive(Clone, Copy, Debug)]
+pub struct Strings<'t> {
+    pub text: &'t str,
+    /// Where each starts, and then where the last ends.
+    pub bounds: Ints<'t>,
+}
+
+impl<'t> Strings<'t> {
+    pub fn get(&self, index: usize) -> &'t str {
+        &self.text[self.bounds.get(index)..self.bounds.get(index + 1)]
+    }
+}

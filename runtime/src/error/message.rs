@@ -1,0 +1,122 @@
+//! The words of an error.
+
+use alloc::format;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+
+use super::{Cause, ErrorKind, ParseError, Repair};
+use crate::span::Span;
+
+/// The most characters of the input that a message repeats.
+pub const LONGEST_QUOTE: usize = 30;
+
+/// The most expected tokens that a message names.
+const MOST_LISTED: usize = 8;
+
+impl ParseError {
+    /// The one-line message without the line and column.
+    pub fn message(&self) -> String {
+        let mut message = self.0.problem.clone();
+        if !self.0.is_unexpected {
+            return message;
+        }
+        if !self.expected().is_empty() {
+            message += ", expected ";
+            message += &self.list_expected();
+        }
+        let (mut inserted, mut deleted) = (Vec::new(), Vec::new());
+        for step in self.repair() {
+            match step {
+                Repair::Insert(token, _) => inserted.push(token.description()),
+                Repair::Delete(token, _) => deleted.push(token.description()),
+            }
+        }
+        match (&inserted[..], &deleted[..]) {
+            ([], []) => message,
+            (_, []) => format!("missing {}: {}", list(&inserted, "and"), message),
+            ([], [_]) => message + "; remove it",
+            ([], _) => format!("{}; remove {}", message, list(&deleted, "and")),
+            (_, [_]) if self.replaces_found() => {
+                format!("{}; replace it with {}", message, list(&inserted, "and"))
+            }
+            _ => {
+                let (deleted, inserted) = (list(&deleted, "and"), list(&inserted, "and"));
+                format!("{}; remove {} and insert {}", message, deleted, inserted)
+            }
+        }
+    }
+
+    fn replaces_found(&self) -> bool {
+        let Some((Repair::Delete(_, deleted), rest)) = self.repair().split_first() else {
+            return false;
+        };
+        rest.iter().all(|step| matches!(step, Repair::Insert(_, at) if at.start == deleted.end))
+    }
+
+    /// Classes of tokens say the most, and closing punctuation is the likeliest to be missing.
+    fn list_expected(&self) -> String {
+        let mut names: Vec<&str> = Vec::new();
+        for token in self.expected() {
+            if !names.contains(&token.description()) {
+                names.push(token.description());
+            }
+        }
+        if names.len() <= MOST_LISTED {
+            names.sort_by_key(|name| name.starts_with('`') || *name == "end of input");
+            return list(&names, "or");
+        }
+        let is_closing = |name: &str| name.len() == 3 && name.contains([')', ']', '}', ';', ',']);
+        names.sort_by_key(|name| (name.starts_with('`'), !is_closing(name)));
+        let shown = MOST_LISTED - 2;
+        format!("{} or one of {} others", names[..shown].join(", "), names.len() - shown)
+    }
+
+    pub(crate) fn unexpected(kind: ErrorKind, span: Span, what: &str) -> Self {
+        let mut error = Self::new(kind, span, format!("unexpected {}", what));
+        error.0.is_unexpected = true;
+        error
+    }
+
+    pub(crate) fn too_deep(span: Span, limit: usize) -> Self {
+        let problem = format!("the input is nested too deeply: the depth limit is {}", limit);
+        Self::new(ErrorKind::Limit, span, problem)
+    }
+
+    pub(crate) fn too_long(length: usize, limit: usize) -> Self {
+        let problem = format!("the input has {} bytes: the limit is {}", length, limit);
+        Self::new(ErrorKind::Limit, Span::default(), problem)
+    }
+
+    pub(crate) fn too_many(span: Span, limit: usize) -> Self {
+        let problem = format!("too many errors: the limit is {}, so the rest is not parsed", limit);
+        Self::new(ErrorKind::Limit, span, problem)
+    }
+}
+
+fn list(items: &[&str], conjunction: &str) -> String {
+    match items.split_last() {
+        Some((last, [])) => (*last).into(),
+        Some((last, rest)) => format!("{} {} {}", rest.join(", "), conjunction, last),
+        None => String::new(),
+    }
+}
+
+/// The start of `text` in backquotes, with whatever is invisible spelt out.
+pub fn quote(text: &str) -> String {
+    let mut quoted = String::from("`");
+    let mut characters = text.chars();
+    for character in characters.by_ref().take(LONGEST_QUOTE) {
+        match character {
+            '"' | '\'' | '\\' => quoted.push(character),
+            _ => quoted.extend(character.escape_debug()),
+        }
+    }
+    if characters.next().is_some() {
+        quoted.push('…');
+    }
+    quoted + "`"
+}
+
+pub fn one_line(cause: &Cause) -> String {
+    cause.to_string().lines().collect::<Vec<_>>().join(" ")
+}

@@ -1,0 +1,182 @@
+//! The one event stream: every driver says "shift this token" and "reduce this production of the
+//! user's grammar", in post-order, to a [`Sink`].
+
+use alloc::vec::Vec;
+
+use crate::error::Cause;
+use crate::span::Span;
+
+/// The terminal that stands for the end of the input.
+pub const END: usize = 0;
+
+/// Offsets are kept in 32 bits.
+pub const LONGEST_INPUT: usize = u32::MAX as usize;
+
+/// A terminal with its place in the input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs)]
+pub struct Token {
+    pub terminal: usize,
+    pub start: usize,
+    pub end: usize,
+}
+
+impl Token {
+    /// Its place.
+    pub fn span(self) -> Span {
+        Span::new(self.start, self.end)
+    }
+}
+
+/// A shifted token or a reduced production.
+///
+/// One without text starts where the next token starts and ends where the last one ended. A
+/// production can then always take its first frame's start and its last frame's end, and still
+/// cover its tokens only.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Frame {
+    /// The state before it, in the fast LR driver.
+    pub(crate) state: u32,
+    pub(crate) start: u32,
+    pub(crate) end: u32,
+}
+
+impl Frame {
+    #[inline(always)]
+    pub(crate) fn new(state: usize, start: usize, end: usize) -> Self {
+        Self { state: state as u32, start: start as u32, end: end as u32 }
+    }
+
+    /// The span of its tokens.
+    #[inline(always)]
+    pub fn span(self) -> Span {
+        Span::new(self.start.min(self.end) as usize, self.end as usize)
+    }
+
+    /// The span from this frame to a later one.
+    #[inline(always)]
+    pub fn to(self, last: Self) -> Span {
+        Self { end: last.end, ..self }.span()
+    }
+
+    /// The empty span at its start.
+    pub fn before(self) -> Span {
+        Span::new(self.span().start, self.span().start)
+    }
+
+    /// The empty span at its end.
+    pub fn after(self) -> Span {
+        Span::new(self.end as usize, self.end as usize)
+    }
+
+    /// A token's text. It cannot panic, so the compiler drops it where an action ignores it.
+    #[inline(always)]
+    pub fn text(self, input: &str) -> &str {
+        input.get(self.start as usize..self.end as usize).unwrap_or("")
+    }
+}
+
+/// What a parse builds. The methods with a default body are called only during recovery.
+pub trait Sink {
+    fn shift(&mut self, token: Token);
+
+    /// Replaces `frames`, the production's right side, by `whole`.
+    fn reduce(&mut self, production: usize, frames: &[Frame], whole: Frame) -> Result<(), Cause>;
+
+    /// Shifts a token that is not in the input.
+    fn invent(&mut self, _terminal: usize) {}
+
+    /// Passes over a token of the input.
+    fn skip(&mut self, _token: Token) {}
+
+    /// Gives up the last `count` frames. With the tokens just skipped, they cover `whole`.
+    fn abandon(&mut self, _count: usize, _whole: Frame) {}
+
+    /// As [`Sink::abandon`], but the `error` symbol takes their place.
+    fn shift_error(&mut self, _count: usize, _whole: Frame) {}
+}
+
+/// Builds nothing.
+pub struct Recogniser;
+
+impl Sink for Recogniser {
+    fn shift(&mut self, _: Token) {}
+
+    fn reduce(&mut self, _: usize, _: &[Frame], _: Frame) -> Result<(), Cause> {
+        Ok(())
+    }
+}
+
+/// Why a fast driver stopped. It carries no details, so that the hot loop gathers none.
+pub enum Stop {
+    Rejected,
+    TooDeep(Span),
+    Action(Cause, Span),
+}
+
+/// The frames of a fast driver, above one that stands for the start of the input.
+///
+/// The vector is only ever as long as the depth limit allows, so its bounds check is the check
+/// of that limit too. It is passed by value to stay in registers.
+pub struct Frames {
+    slots: Vec<Frame>,
+    height: usize,
+}
+
+impl Frames {
+    #[inline(always)]
+    pub fn new(depth_limit: usize) -> Self {
+        Self { slots: Self::grown(Vec::new(), depth_limit), height: 1 }
+    }
+
+    #[cold]
+    fn grown(mut slots: Vec<Frame>, depth_limit: usize) -> Vec<Frame> {
+        let length = (slots.len() * 2).max(32).min(depth_limit.saturating_add(1));
+        slots.resize(length, Frame::default());
+        slots
+    }
+
+    #[inline(always)]
+    pub fn all(&self) -> &[Frame] {
+        &self.slots[1..self.height]
+    }
+
+    #[inline(always)]
+    pub fn push(&mut self, frame: Frame, depth_limit: usize) -> Result<(), Stop> {
+        if let Some(slot) = self.slots.get_mut(self.height) {
+            *slot = frame;
+        } else if self.height > depth_limit {
+            return Err(Stop::TooDeep(frame.span()));
+        } else {
+            self.slots = Self::grown(core::mem::take(&mut self.slots), depth_limit);
+            self.slots[self.height] = frame;
+        }
+        self.height += 1;
+        Ok(())
+    }
+
+    /// Reduces the last `length` frames and gives the state before them. An empty production
+    /// stands in `state`, before a token that starts at `next_start`.
+    #[inline(always)]
+    pub fn reduce<S: Sink>(
+        &mut self,
+        sink: &mut S,
+        (production, length): (usize, usize),
+        (state, next_start): (usize, usize),
+        depth_limit: usize,
+    ) -> Result<usize, Stop> {
+        let top = self.height;
+        let end = self.slots[top - 1].end;
+        if length == 0 {
+            self.push(Frame::new(state, next_start, end as usize), depth_limit)?;
+        }
+        let base = top - length;
+        let whole = Frame { end, ..self.slots[base] };
+        if let Err(cause) = sink.reduce(production, &self.slots[base..top], whole) {
+            return Err(Stop::Action(cause, whole.span()));
+        }
+        self.slots[base].end = end;
+        self.height = base + 1;
+        Ok(whole.state as usize)
+    }
+}

@@ -1,0 +1,28 @@
+//! What generated code and the generator need. It changes without notice.
+
+// Generated code names these through this module, where no `%use` can shadow them.
+pub use alloc::vec::Vec;
+pub use core::clone::Clone;
+pub use core::iter::{DoubleEndedIterator, IntoIterator, Iterator};
+pub use core::marker::PhantomData;
+pub use core::option::Option;
+pub use core::option::Option::{None, Some};
+pub use core::result::Result;
+pub use core::result::Result::{Err, Ok};
+pub use core::{assert, fmt, matches};
+
+pub use crate::entry::{
+    external_tree, external_values, parse_tree, parse_values, recover_tree, recover_values, scan,
+    strictly,
+};
+pub use crate::error::{Cause, ParseError};
+pub use crate::event::{Frame, Token};
+pub use crate::external::{Lexeme, Terminal};
+pub use crate::recover::OnError;
+pub use crate::span::Span;
+pub use crate::table::*;
+pub use crate::tree::{child, children, present, Node, Tree};
+pub use crate::values::{last, list_of, pop, Actions};
+
+/// The version of the encoding and of this module. Generated code refuses any other.
+pub const FORMAT: u32 = 1;

@@ -1,0 +1,141 @@
+//! The search for all cheapest repairs: CPCT+ (Diekmann and Tratt, "Don't Panic! Better, Fewer,
+//! Syntax Errors for LR Parsers", ECOOP 2020).
+//!
+//! Inserting or deleting a token costs 1 and shifting one is free. A repair is complete once three
+//! tokens in a row have been shifted. The paper keeps every path to a configuration in order to
+//! show them all; only one repair is applied here, so only the first path is kept.
+
+use alloc::collections::BTreeSet;
+use alloc::vec::Vec;
+
+use super::forest::Forest;
+use super::tokens::Lookahead;
+use crate::event::END;
+use crate::step::Fed;
+use crate::table::Terminals;
+
+const SHIFTS_TO_SUCCEED: usize = 3;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Edit {
+    Insert(usize),
+    Delete,
+    Shift,
+}
+
+/// A complete repair, and where it leaves the parser.
+pub struct Candidate {
+    pub edits: Vec<Edit>,
+    pub stack: usize,
+    /// How many tokens of the input it has used.
+    pub offset: usize,
+}
+
+#[derive(Clone, Copy)]
+struct Configuration {
+    stack: usize,
+    offset: usize,
+    /// How many shifts the path ends with.
+    shifts: usize,
+    /// The last edit, and the configuration that it was made in.
+    path: Option<(Edit, usize)>,
+}
+
+pub struct Search<'s, 'a, 'l> {
+    terminals: &'a Terminals<'a>,
+    forest: &'s mut Forest<'a>,
+    tokens: &'s mut Lookahead<'l>,
+    /// In order of cost.
+    reached: Vec<Configuration>,
+    seen: BTreeSet<(usize, usize, usize)>,
+    found: Vec<Candidate>,
+}
+
+impl<'s, 'a, 'l> Search<'s, 'a, 'l> {
+    pub fn new(
+        terminals: &'a Terminals<'a>,
+        forest: &'s mut Forest<'a>,
+        tokens: &'s mut Lookahead<'l>,
+    ) -> Self {
+        Self {
+            terminals,
+            forest,
+            tokens,
+            reached: Vec::new(),
+            seen: BTreeSet::new(),
+            found: Vec::new(),
+        }
+    }
+
+    /// The cheapest repairs of the parser at `stack`; none if `budget` steps do not find one.
+    pub fn run(mut self, stack: usize, budget: usize) -> Vec<Candidate> {
+        self.reached.push(Configuration { stack, offset: 0, shifts: 0, path: None });
+        let mut level = 0..1;
+        if self.is_bad_text(0) {
+            self.extend(0, Edit::Delete, stack);
+            level = 1..self.reached.len();
+        }
+        while self.found.is_empty() && !level.is_empty() {
+            for index in level.clone() {
+                if self.forest.work > budget {
+                    return self.found;
+                }
+                self.edit(index);
+            }
+            level = level.end..self.reached.len();
+        }
+        self.found
+    }
+
+    fn is_bad_text(&mut self, offset: usize) -> bool {
+        self.tokens.peek(offset).terminal == self.terminals.count
+    }
+
+    /// Makes each edit that costs 1.
+    fn edit(&mut self, index: usize) {
+        let from = self.reached[index];
+        // An insertion and then a deletion is the same repair as the two the other way round.
+        let follows_insertion = matches!(from.path, Some((Edit::Insert(_), _)));
+        if !follows_insertion && self.tokens.peek(from.offset).terminal != END {
+            self.extend(index, Edit::Delete, from.stack);
+        }
+        for terminal in self.terminals.spellable() {
+            if let (Fed::Shifted, stack) = self.forest.feed(from.stack, terminal) {
+                self.extend(index, Edit::Insert(terminal), stack);
+            }
+        }
+    }
+
+    /// Adds the configuration after an edit, and those that shifts lead to from there.
+    fn extend(&mut self, index: usize, edit: Edit, stack: usize) {
+        let from = self.reached[index];
+        let (offset, shifts) = match edit {
+            Edit::Insert(_) => (from.offset, 0),
+            Edit::Delete => (from.offset + 1, 0),
+            Edit::Shift => (from.offset + 1, from.shifts + 1),
+        };
+        let sort = if edit == Edit::Delete { SHIFTS_TO_SUCCEED + 1 } else { shifts };
+        if !self.seen.insert((stack, offset, sort)) {
+            return;
+        }
+        self.reached.push(Configuration { stack, offset, shifts, path: Some((edit, index)) });
+        let index = self.reached.len() - 1;
+        // Bad text is an error of its own, so a repair need only reach it.
+        if shifts == SHIFTS_TO_SUCCEED || self.is_bad_text(offset) {
+            return self.succeed(index);
+        }
+        match self.forest.feed_input(stack, self.tokens.peek(offset).terminal) {
+            (Fed::Shifted, stack) => self.extend(index, Edit::Shift, stack),
+            (Fed::Accepted, _) => self.succeed(index),
+            (Fed::Rejected, _) => {}
+        }
+    }
+
+    fn succeed(&mut self, index: usize) {
+        let Configuration { stack, offset, shifts, path } = self.reached[index];
+        let backwards = core::iter::successors(path, |&(_, from)| self.reached[from].path);
+        let mut edits: Vec<_> = backwards.skip(shifts).map(|(edit, _)| edit).collect();
+        edits.reverse();
+        self.found.push(Candidate { edits, stack, offset });
+    }
+}
