@@ -1,5 +1,6 @@
 //! The limit on an automaton's size, and reports of progress towards it.
 
+use super::State;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::Algorithm;
 
@@ -50,9 +51,9 @@ impl<'p> Budget<'p> {
         Self { algorithm, states: 0, transitions: 0, progress }
     }
 
-    pub fn add_state(&mut self, transitions: usize) -> Result<(), TooLarge> {
+    pub fn add_state(&mut self, state: &State) -> Result<(), TooLarge> {
         self.states += 1;
-        self.transitions += transitions;
+        self.transitions += state.shifts.len() + state.gotos.len();
         if self.states.is_multiple_of(STATES_PER_REPORT) {
             (self.progress)(Progress { algorithm: self.algorithm, states: self.states });
         }

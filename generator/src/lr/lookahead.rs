@@ -172,6 +172,10 @@ impl ItemLookaheads {
         Self { kernels: kernels.collect(), predicted: predicted.collect() }
     }
 
+    pub(super) fn of_kernel(&self, state: StateId, position: usize) -> &TerminalSet {
+        &self.kernels[state.index()][position].1
+    }
+
     /// The lookaheads of an item of the state's closure.
     pub fn of(&self, grammar: &Grammar, state: StateId, item: Item) -> &TerminalSet {
         let found = match item.production() {

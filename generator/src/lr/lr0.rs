@@ -34,7 +34,7 @@ pub fn automaton(
     let mut states = Vec::new();
     while let Some(kernel) = builder.kernels.found.get_mut(states.len()).map(std::mem::take) {
         let state = builder.expand(kernel);
-        budget.add_state(state.shifts.len() + state.gotos.len())?;
+        budget.add_state(&state)?;
         states.push(state);
     }
     Ok(states)

@@ -48,6 +48,15 @@ impl Contest {
         }
     }
 
+    /// Those of all the cells in which several actions compete.
+    pub fn all(grammar: &Grammar, states: &[State]) -> Vec<(StateId, Self)> {
+        let of_state = |id: StateId| {
+            let terminals = states[id.index()].contested().into_iter();
+            terminals.map(move |terminal| (id, Self::new(grammar, states, id, terminal)))
+        };
+        (0..states.len()).map(StateId::new).flat_map(of_state).collect()
+    }
+
     pub fn verdict(&self, grammar: &Grammar) -> Verdict {
         self.verdict_among(grammar, self.reductions.iter().copied())
     }
@@ -113,5 +122,26 @@ impl Verdict {
 
     pub fn is_conflict(&self) -> bool {
         usize::from(self.shifts) + self.reductions.len() > 1
+    }
+
+    /// The actions left in conflict, if any are.
+    pub fn conflict(&self) -> Option<(bool, &[ProductionId])> {
+        self.is_conflict().then_some((self.shifts, &self.reductions))
+    }
+
+    /// Whether this cell of a merged state acts as each of the cells that were merged, empty ones
+    /// aside. An error that canonical LR(1) finds at once is then found before the next shift.
+    pub fn acts_as(&self, parts: &[Self]) -> bool {
+        parts.iter().filter_map(Self::winner).all(|winner| Some(winner) == self.winner())
+    }
+
+    /// Whether it also neither adds a conflict to theirs nor hides one.
+    pub fn stands_for(&self, parts: &[Self]) -> bool {
+        let mut conflicts = parts.iter().filter_map(Self::conflict);
+        self.acts_as(parts)
+            && match self.conflict() {
+                Some(own) => conflicts.any(|conflict| conflict == own),
+                None => conflicts.next().is_none(),
+            }
     }
 }
