@@ -22,7 +22,7 @@ pub use lexicon::{Closing, LexRule, Lexicon, Matcher, ModeChange, ModeId, Outcom
 pub use parts::{Name, Nonterminal, Origin, Production, Terminal, TerminalKind};
 pub use precedence::{Associativity, Precedence, Resolution};
 pub use specification::{
-    Algorithm, Expectation, Notation, PrecedenceLine, Settings, Specification,
+    Algorithm, Expectation, Notation, PrecedenceLine, RuleExpectation, Settings, Specification,
 };
 
 use crate::diagnostic::Span;

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Actions, Grammar, Lexicon, Name, Precedence};
+use super::{Actions, Grammar, Lexicon, Name, Precedence, ProductionId};
 use crate::diagnostic::Span;
 
 #[derive(Clone, Debug)]
@@ -29,6 +29,7 @@ pub struct Settings {
     pub algorithm: Option<Algorithm>,
     pub expected_shift_reduce: Option<Expectation>,
     pub expected_reduce_reduce: Option<Expectation>,
+    pub rule_expectations: Vec<RuleExpectation>,
     pub depth_limit: Option<u32>,
     pub error_limit: Option<u32>,
     /// `%recovery panic`: no search for repairs.
@@ -42,6 +43,14 @@ pub struct Settings {
 pub struct Expectation {
     pub count: usize,
     pub span: Span,
+}
+
+/// The conflicts in which a yacc file says that the reduction of one production takes part.
+#[derive(Clone, Copy, Debug)]
+pub struct RuleExpectation {
+    pub production: ProductionId,
+    pub shift_reduce: Option<Expectation>,
+    pub reduce_reduce: Option<Expectation>,
 }
 
 /// One `%left`, `%right`, `%nonassoc` or `%precedence` declaration.

@@ -1,0 +1,69 @@
+//! What a yacc file says, before its names are resolved.
+
+use crate::diagnostic::Span;
+use crate::grammar::{Associativity, Expectation, Settings};
+
+#[derive(Debug, Default)]
+pub struct File<'s> {
+    pub tokens: Vec<TokenDeclaration<'s>>,
+    pub levels: Vec<Level<'s>>,
+    /// Those of `%nterm`.
+    pub nonterminals: Vec<Mention<'s>>,
+    pub starts: Vec<Mention<'s>>,
+    pub alternatives: Vec<Alternative<'s>>,
+    /// The `%no-default-prec` that is in force.
+    pub no_default_precedence: Option<Span>,
+    pub settings: Settings,
+}
+
+/// What makes two mentions one symbol, aliases aside.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Key<'s> {
+    Name(&'s str),
+    Character(String),
+    Text(String),
+}
+
+#[derive(Clone, Debug)]
+pub struct Mention<'s> {
+    pub key: Key<'s>,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub struct TokenDeclaration<'s> {
+    pub token: Mention<'s>,
+    /// It has the number 0.
+    pub is_end: bool,
+    pub alias: Option<(String, Span)>,
+}
+
+#[derive(Debug)]
+pub struct Level<'s> {
+    pub associativity: Associativity,
+    pub tokens: Vec<Mention<'s>>,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub struct Alternative<'s> {
+    pub lhs: Mention<'s>,
+    pub elements: Vec<Element<'s>>,
+    pub precedence_mark: Option<Mention<'s>>,
+    pub expected: Expected,
+    /// Its elements, or `%empty`, or the place where they would stand.
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub enum Element<'s> {
+    Symbol(Mention<'s>),
+    MidRuleAction(Span, Expected),
+}
+
+/// The `%expect` and `%expect-rr` inside a rule.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Expected {
+    pub shift_reduce: Option<Expectation>,
+    pub reduce_reduce: Option<Expectation>,
+}
