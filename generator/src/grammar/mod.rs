@@ -128,6 +128,11 @@ impl Grammar {
         Self { starts: vec![start], ..self.clone() }
     }
 
+    pub fn to_builder(&self) -> GrammarBuilder {
+        let Self { terminals, nonterminals, productions, starts, .. } = self.clone();
+        GrammarBuilder { terminals, nonterminals, productions, starts }
+    }
+
     pub fn error_terminal(&self) -> Option<TerminalId> {
         self.terminals().find(|&id| self[id].kind == TerminalKind::Error)
     }

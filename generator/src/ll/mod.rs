@@ -43,6 +43,8 @@ pub struct Table {
 /// A rewritten rule and its row of the table.
 #[derive(Clone, Debug)]
 pub struct Rule {
+    /// The user's rule that it is a part of.
+    pub owner: NonterminalId,
     /// Empty only for a start rule that derives no sentence.
     pub alternatives: Vec<Vec<Step>>,
     /// The alternative for each token, sorted by token. Any other token is an error, and

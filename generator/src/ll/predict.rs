@@ -71,5 +71,10 @@ fn keep_chosen(
         steps.collect()
     };
     let alternatives = chosen.iter().map(|&index| steps_of(index)).collect();
-    Rule { alternatives, predictions, shortest: shortest.map_or(0, renumber) }
+    Rule {
+        owner: rules[rule].owner,
+        alternatives,
+        predictions,
+        shortest: shortest.map_or(0, renumber),
+    }
 }

@@ -2,11 +2,20 @@
 //!
 //! Everything here computes data; `cli` and `report` lay it out.
 
+mod classify;
 mod derivation;
+mod lookahead;
 pub mod methods;
+mod obstacle;
+mod relations;
+pub mod transform;
 mod work;
 
-pub use derivation::Derivation;
+pub use classify::{Class, Classes, Verdict};
+pub use derivation::{Derivation, Side};
+pub use lookahead::{SetsOfK, Strings, spell_string};
+pub use obstacle::Obstacle;
+pub use relations::{Relation, Relations};
 pub use work::{Exhausted, Work};
 
 use crate::grammar::{Grammar, Symbol};

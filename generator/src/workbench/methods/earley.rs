@@ -4,8 +4,9 @@
 //! right-recursive lists linear. Traces and error reports use the sets without that filter.
 
 use super::forest::{Forest, Link, NodeId};
+use super::viable::viable_tokens;
 use super::{Parses, Trace};
-use crate::analysis::{Sets, TerminalSet, Usefulness};
+use crate::analysis::TerminalSet;
 use crate::grammar::{Grammar, NonterminalId, ProductionId, SoftKeyword, Symbol, TerminalId};
 use crate::workbench::{Exhausted, Work, spell_item};
 
@@ -21,39 +22,18 @@ pub struct Rejection {
 pub struct Earley<'g> {
     grammar: &'g Grammar,
     start: NonterminalId,
-    /// By production and dot, the terminals that can come next. Useless productions have no dots.
     viable: Vec<Vec<TerminalSet>>,
 }
 
 impl<'g> Earley<'g> {
-    pub const STEP_LIMIT: u64 = 50_000_000;
-
     pub fn new(grammar: &'g Grammar, start: NonterminalId) -> Self {
-        let rooted = grammar.with_start(start);
-        let usefulness = Usefulness::new(&rooted);
-        let sets = Sets::of_useful(&rooted, &usefulness);
-        let by_dot = |id: ProductionId| {
-            if !usefulness.keeps_production(id) {
-                return Vec::new();
-            }
-            let mut viable = vec![sets.follow(grammar[id].lhs).clone()];
-            for &symbol in grammar[id].rhs.iter().rev() {
-                let (mut first, is_nullable) = sets.first_of(&[symbol]);
-                if is_nullable {
-                    first.union_with(&viable[viable.len() - 1]);
-                }
-                viable.push(first);
-            }
-            viable.reverse();
-            viable
-        };
-        Self { grammar, start, viable: grammar.productions().map(by_dot).collect() }
+        Self { grammar, start, viable: viable_tokens(&grammar.with_start(start)) }
     }
 
     /// For tests that use this as their oracle.
     #[cfg(test)]
     pub fn parse(&self, input: &[TerminalId]) -> Result<Parses, Rejection> {
-        self.run(input, &mut Work::new(Self::STEP_LIMIT), &mut Trace::off()).expect("a short input")
+        self.run(input, &mut Work::new(u64::MAX), &mut Trace::off()).expect("no limit")
     }
 
     pub fn run(

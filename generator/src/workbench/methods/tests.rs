@@ -2,8 +2,10 @@ use std::collections::BTreeMap;
 
 use fastrand::Rng;
 
-use super::{Earley, Trace, TreeCount};
+use super::{Earley, Method, Trace, TreeCount};
+use crate::diagnostic::{Diagnostics, Source};
 use crate::grammar::{Grammar, Symbol, TerminalId};
+use crate::read::plain;
 use crate::testing::{all_inputs, listing, random_grammar};
 use crate::workbench::{Derivation, Work};
 
@@ -116,5 +118,55 @@ fn earley_expects_exactly_the_tokens_that_can_continue() {
             let expected: Vec<_> = grammar.terminals().filter(continues).collect();
             assert_eq!(rejection.expected, expected, "{input:?}\n{}", listing(&grammar));
         }
+    }
+}
+
+#[test]
+fn every_method_agrees_with_earley() {
+    let mut rng = Rng::with_seed(3);
+    let mut accepted = [0; Method::ALL.len()];
+    for _ in 0..400 {
+        let mut builder = random_grammar(&mut rng).to_builder();
+        // Top-down methods run the direct left recursion of a helper as a loop.
+        builder.nonterminals[1..].iter_mut().for_each(|rule| rule.is_helper = rng.bool());
+        let grammar = builder.finish();
+        let earley = Earley::new(&grammar, grammar.starts()[0]);
+        let inputs = all_inputs(&grammar, if grammar.terminal_count() > 3 { 3 } else { 5 });
+        let oracle: Vec<_> = inputs.iter().map(|input| earley.parse(input).ok()).collect();
+        for (index, method) in Method::ALL.into_iter().enumerate().skip(1) {
+            let Ok(parser) = method.prepare(&grammar) else { continue };
+            for (input, expected) in inputs.iter().zip(&oracle) {
+                let context = || format!("{method:?} {input:?}\n{}", listing(&grammar));
+                let found =
+                    parser.answer(input, &mut Work::new(1 << 24), &mut Trace::off()).unwrap();
+                assert_eq!(found.is_some(), expected.is_some(), "{}", context());
+                let (Some(found), Some(expected)) = (found, expected) else { continue };
+                accepted[index] += 1;
+                assert_eq!(
+                    found.count,
+                    expected.count.filter(|_| method.counts_trees()),
+                    "{}",
+                    context()
+                );
+                assert!(found.trees.iter().all(|tree| sentence(&grammar, tree) == *input));
+                assert!(expected.trees.len() > 1 || found.trees == expected.trees, "{}", context());
+                let is_deterministic = matches!(method, Method::Precedence | Method::Descent);
+                assert!(!is_deterministic || expected.trees.len() == 1, "{}", context());
+            }
+        }
+    }
+    assert!(accepted[1..].iter().all(|&count| count > 100), "{accepted:?}");
+}
+
+#[test]
+fn earley_does_linear_work_on_left_and_right_recursion() {
+    for text in ["E -> E + T | T\nT -> x", "E -> T + E | T\nT -> x"] {
+        let source = Source::new("test.g", text);
+        let grammar = plain::read(&source, false, &mut Diagnostics::default()).unwrap().grammar;
+        let input: Vec<_> = (0..20_001).map(|at| TerminalId::new(2 - at % 2)).collect();
+        let mut work = Work::new(40 * input.len() as u64);
+        let found =
+            Earley::new(&grammar, grammar.starts()[0]).run(&input, &mut work, &mut Trace::off());
+        assert_eq!(found.unwrap().unwrap().count, Some(TreeCount::Finite(1)));
     }
 }
