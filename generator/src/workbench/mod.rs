@@ -8,6 +8,9 @@ mod lookahead;
 pub mod methods;
 mod obstacle;
 mod relations;
+mod sample;
+pub mod states;
+pub mod tables;
 pub mod transform;
 mod work;
 
@@ -16,6 +19,7 @@ pub use derivation::{Derivation, Side};
 pub use lookahead::{SetsOfK, Strings, spell_string};
 pub use obstacle::Obstacle;
 pub use relations::{Relation, Relations};
+pub use sample::Sampler;
 pub use work::{Exhausted, Work};
 
 use crate::grammar::{Grammar, Symbol};
