@@ -2,6 +2,7 @@
 
 mod render;
 mod source;
+mod spelling;
 
 pub use render::Style;
 pub use source::{Source, Span};
@@ -88,6 +89,11 @@ impl Diagnostic {
         let message = message.into();
         self.helps.push(Help { message, edits });
         self
+    }
+
+    /// Advice that one edit carries out.
+    pub fn replace(self, message: impl Into<String>, span: Span, text: impl Into<String>) -> Self {
+        self.fix(message, vec![Edit { span, replacement: text.into() }])
     }
 
     pub fn is_error(&self) -> bool {

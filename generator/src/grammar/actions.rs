@@ -98,7 +98,7 @@ impl fmt::Display for Type {
 }
 
 /// How a production's value is made. It uses each symbol at most once; the rest are dropped.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Value {
     /// The value of the symbol at this position of the right side.
     Symbol(usize),
@@ -115,7 +115,7 @@ pub enum Value {
     Action(ActionId, Vec<Argument>),
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Argument {
     pub value: Value,
     /// The positions that the binding covers, for `span!(name)`; empty for an absent part.

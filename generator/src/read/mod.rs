@@ -1,5 +1,67 @@
-//! The `read` stage.
+//! From the bytes of a grammar file, in any of the three notations, to a [`Specification`].
 
+mod decode;
+mod deterministic;
+mod limits;
 pub mod native;
 pub mod plain;
+#[cfg(test)]
+mod tests;
+mod unused;
 pub mod yacc;
+
+pub use decode::{Undecodable, decode};
+pub use deterministic::check_deterministic;
+
+use crate::diagnostic::{Diagnostic, Diagnostics, Severity, Source};
+use crate::grammar::{Grammar, Notation, Specification};
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Options {
+    /// In a plain grammar, each character is a symbol.
+    pub compact: bool,
+}
+
+/// Reads a grammar in the notation that its text shows; `None` after errors.
+pub fn read(
+    source: &Source,
+    options: Options,
+    diagnostics: &mut Diagnostics,
+) -> Option<Specification> {
+    let mut found = Diagnostics::default();
+    let specification = match notation_of(source.text()) {
+        Notation::Native => native::read(source, &mut found),
+        Notation::Plain => plain::read(source, options.compact, &mut found),
+        Notation::Yacc => yacc::read(source, &mut found)
+            .inspect(|specification| found.extend(damaged_tokens(&specification.grammar))),
+    };
+    match &specification {
+        // The later stages will not run, so tell now what they would have found.
+        Some(partial) if found.has_errors() => {
+            check_deterministic(partial, Severity::Error, &mut found);
+        }
+        Some(specification) => unused::warn(specification, &mut found),
+        None => {}
+    }
+    diagnostics.extend(found.iter().cloned());
+    specification.filter(|_| !found.has_errors())
+}
+
+/// A text that looks like none of the three gets the native reader's messages.
+fn notation_of(text: &str) -> Notation {
+    if native::looks_like(text) {
+        Notation::Native
+    } else if yacc::looks_like(text) {
+        Notation::Yacc
+    } else if plain::looks_like(text) {
+        Notation::Plain
+    } else {
+        Notation::Native
+    }
+}
+
+fn damaged_tokens(grammar: &Grammar) -> impl Iterator<Item = Diagnostic> {
+    let tokens = grammar.terminals().map(|id| &grammar[id]);
+    let damaged = tokens.filter(|token| token.name.contains(char::REPLACEMENT_CHARACTER));
+    damaged.map(|token| decode::damaged_symbol(token.span))
+}

@@ -1,1 +1,70 @@
-//! The native notation.
+//! The native notation. The passes, in order, and what holds after each:
+//!
+//! 1. `parse`: the text is a [`syntax::File`], and its Rust has passed syn.
+//! 2. `tokens`: each token and literal is a terminal, and the lexicon is complete.
+//! 3. `precedence`: terminals and `%prec` names have their levels.
+//! 4. `resolve`: each name in a rule refers to a terminal, a rule or a parameter.
+//! 5. `instantiate`: no rule has parameters; each is a nonterminal.
+//! 6. `infer`: in a typed grammar, each nonterminal has a type.
+//! 7. `lower`: EBNF is expanded, and each production has its value and its fields.
+//!
+//! Each pass reports what it finds and leaves a stand-in, so that one run shows many mistakes.
+
+mod check;
+mod infer;
+mod instantiate;
+mod lower;
+mod parse;
+mod precedence;
+mod resolve;
+mod rust;
+pub mod syntax;
+pub mod term;
+mod tokens;
+
+use std::collections::HashSet;
+
+#[cfg(test)]
+pub use infer::agree;
+pub use parse::{looks_like, parse};
+
+use self::infer::Types;
+use self::precedence::Levels;
+use self::tokens::Tokens;
+use crate::diagnostic::{Diagnostic, Diagnostics, Source};
+use crate::grammar::{Notation, Settings, Specification};
+
+/// Reads as much as it can. After errors, what they concern is replaced by stand-in tokens, and
+/// the result is good only for finding further mistakes.
+pub fn read(source: &Source, diagnostics: &mut Diagnostics) -> Option<Specification> {
+    let mut found = Vec::new();
+    let specification = run_passes(source, &mut found);
+    if found.iter().any(Diagnostic::is_error) {
+        found.retain(Diagnostic::is_error);
+    }
+    // A mistake in a parameterised rule is found once for each instance.
+    let place = |diagnostic: &Diagnostic| diagnostic.labels.first().map(|label| label.span);
+    let mut seen = HashSet::new();
+    found.retain(|diagnostic| seen.insert((place(diagnostic), diagnostic.message.clone())));
+    found.sort_by_key(place);
+    diagnostics.extend(found);
+    specification
+}
+
+fn run_passes(source: &Source, found: &mut Vec<Diagnostic>) -> Option<Specification> {
+    let file = parse(source.text(), found)?;
+    check::file(&file, found);
+    let mut tokens = Tokens::new(&file, source, found);
+    let levels = Levels::new(&file, source, &mut tokens, found);
+    let templates = resolve::rules(&file, &mut tokens, &levels, found);
+    let instances = instantiate::rules(&templates, &tokens.terminals, found)?;
+    let types = file.is_typed().then(|| Types::new(&tokens, &instances, found));
+    let (grammar, actions) = lower::grammar(&file, &tokens.terminals, &instances, types, found)?;
+    Some(Specification {
+        notation: Notation::Native,
+        grammar,
+        lexicon: file.external_lexer.is_none().then_some(tokens.lexicon),
+        actions,
+        settings: Settings { precedence_lines: levels.lines, ..file.settings.clone() },
+    })
+}

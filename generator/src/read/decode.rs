@@ -1,0 +1,157 @@
+//! The bytes of a grammar file to text, however an editor saved them.
+
+use super::limits::FILE_SIZE;
+use super::notation_of;
+use crate::diagnostic::{Diagnostic, Source, Span};
+use crate::grammar::Notation;
+
+/// Why a file is not text, with as much of its text as it takes to show the place.
+#[derive(Debug)]
+pub struct Undecodable {
+    pub source: Source,
+    pub diagnostic: Diagnostic,
+}
+
+/// Reads UTF-8, UTF-16 and UTF-32, with or without a byte-order mark. Every line break becomes `\n`.
+///
+/// A legacy code page is not guessed at: its bytes are an error unless they stand in a comment.
+pub fn decode(name: &str, bytes: &[u8]) -> Result<Source, Box<Undecodable>> {
+    let refuse = |text: &str, diagnostic| {
+        Err(Box::new(Undecodable { source: Source::new(name, text), diagnostic }))
+    };
+    if bytes.len() > FILE_SIZE.most {
+        return refuse("", FILE_SIZE.exceeded());
+    }
+    let encoding = Encoding::of(bytes);
+    let Text { text, flaws, .. } = encoding.decode(bytes);
+    if text.contains('\0') {
+        let error = Diagnostic::error("the grammar is not a text file: it holds NUL characters");
+        return refuse("", error.help(SAVE_AS_UTF_8));
+    }
+    match first_in_code(&text, &flaws) {
+        // C code may hold anything; the symbols of a yacc file are checked once it is read.
+        Some(flaw) if notation_of(&text) != Notation::Yacc => refuse(&text, encoding.error(flaw)),
+        _ => Ok(Source::new(name, text)),
+    }
+}
+
+const SAVE_AS_UTF_8: &str = "save the file as UTF-8";
+
+/// The error for a symbol of a yacc file whose name did not survive decoding.
+pub fn damaged_symbol(span: Span) -> Diagnostic {
+    Diagnostic::error("this symbol is not valid UTF-8").at(span).help(SAVE_AS_UTF_8)
+}
+
+/// A code unit that stands for no character.
+#[derive(Clone, Copy)]
+struct Flaw {
+    /// Of the replacement character in the text.
+    offset: usize,
+    unit: u32,
+}
+
+/// The first flaw that is not on a line that a comment starts.
+fn first_in_code(text: &str, flaws: &[Flaw]) -> Option<Flaw> {
+    let mut comment_end = 0;
+    flaws.iter().copied().find(|&Flaw { offset, .. }| {
+        if offset < comment_end {
+            return false;
+        }
+        let line = text[..offset].rsplit('\n').next().unwrap_or_default();
+        comment_end = text[offset..].find('\n').map_or(text.len(), |length| offset + length);
+        !line.trim_start().starts_with("//")
+    })
+}
+
+#[derive(Default)]
+struct Text {
+    text: String,
+    flaws: Vec<Flaw>,
+    is_after_return: bool,
+}
+
+impl Text {
+    fn push(&mut self, piece: &str) {
+        let piece = if self.text.is_empty() { piece.trim_start_matches('\u{FEFF}') } else { piece };
+        let rest = piece.strip_prefix('\n').filter(|_| self.is_after_return).unwrap_or(piece);
+        self.is_after_return = piece.ends_with('\r');
+        if rest.contains('\r') {
+            self.text += &rest.replace("\r\n", "\n").replace('\r', "\n");
+        } else {
+            self.text += rest;
+        }
+    }
+
+    fn push_decoded(&mut self, decoded: Result<char, u32>) {
+        if let Err(unit) = decoded {
+            self.flaws.push(Flaw { offset: self.text.len(), unit });
+        }
+        self.push(decoded.unwrap_or(char::REPLACEMENT_CHARACTER).encode_utf8(&mut [0; 4]));
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Encoding {
+    /// The bytes in a code unit.
+    width: usize,
+    is_big_endian: bool,
+}
+
+impl Encoding {
+    fn of(bytes: &[u8]) -> Self {
+        let (width, is_big_endian) = match bytes {
+            [0xFF, 0xFE, 0, 0, ..] | [1..=255, _, 0, 0, ..] => (4, false),
+            [0, 0, _, _, ..] => (4, true),
+            [0xFF, 0xFE, ..] => (2, false),
+            [0xFE, 0xFF, ..] => (2, true),
+            _ => {
+                // Most of any grammar is ASCII, which leaves every other byte of UTF-16 zero.
+                let sample = &bytes[..bytes.len().min(4096)];
+                let zeros = |from| sample.iter().skip(from).step_by(2).filter(|&&b| b == 0).count();
+                let (even, odd) = (zeros(0), zeros(1));
+                (if even.abs_diff(odd) * 10 > sample.len() { 2 } else { 1 }, even > odd)
+            }
+        };
+        Self { width, is_big_endian }
+    }
+
+    fn decode(self, bytes: &[u8]) -> Text {
+        let mut text = Text::default();
+        let units = bytes.chunks_exact(self.width).map(|unit| {
+            let append = |value: u32, &byte: &u8| value << 8 | u32::from(byte);
+            if self.is_big_endian {
+                unit.iter().fold(0, append)
+            } else {
+                unit.iter().rfold(0, append)
+            }
+        });
+        match self.width {
+            1 => {
+                for chunk in bytes.utf8_chunks() {
+                    text.push(chunk.valid());
+                    chunk.invalid().iter().for_each(|&byte| text.push_decoded(Err(byte.into())));
+                }
+            }
+            2 => char::decode_utf16(units.map(|unit| unit as u16)).for_each(|decoded| {
+                text.push_decoded(decoded.map_err(|error| error.unpaired_surrogate().into()));
+            }),
+            _ => units.for_each(|unit| text.push_decoded(char::from_u32(unit).ok_or(unit))),
+        }
+        if let Some(&byte) = bytes.chunks_exact(self.width).remainder().first() {
+            text.push_decoded(Err(byte.into()));
+        }
+        text
+    }
+
+    fn error(self, Flaw { offset, unit }: Flaw) -> Diagnostic {
+        let span = Span::new(offset, offset + char::REPLACEMENT_CHARACTER.len_utf8());
+        let error = Diagnostic::error(format!("the grammar is not valid UTF-{}", 8 * self.width));
+        match self.width {
+            1 => error
+                .label(span, format!("the byte 0x{unit:02X}"))
+                .note("the file seems to be in a legacy code page, such as Windows-1252"),
+            _ => error.label(span, format!("the code unit 0x{unit:04X}")),
+        }
+        .help(SAVE_AS_UTF_8)
+    }
+}

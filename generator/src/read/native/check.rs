@@ -1,0 +1,140 @@
+//! Checks of the syntax tree that no later pass depends on.
+
+use std::collections::{HashMap, HashSet};
+
+use super::rust::WrittenType;
+use super::syntax::{File, Purpose, Role, TokenDeclaration};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::grammar::{ModeId, Name};
+use crate::read::limits::PARAMETERS;
+
+pub fn file(file: &File, found: &mut Vec<Diagnostic>) {
+    // A statement with a syntax error may have been what is missing.
+    if found.is_empty() {
+        found.extend(missing_start(file));
+        found.extend(rust_in_tree_grammar(file));
+    }
+    for token in &file.tokens {
+        found.extend(match file.external_lexer {
+            Some(directive) => lexed_despite_extern(token, directive),
+            None => not_lexed(token),
+        });
+    }
+    if let Some(directive) = file.external_lexer {
+        found.extend(
+            file.soft_keywords.iter().map(|soft| needs_lexer("`%soft`", soft.span, directive)),
+        );
+    }
+    parameters(file.parameters.iter().map(|(name, _)| name), found);
+    for rule in &file.rules {
+        parameters(&rule.parameters, found);
+        if let (Role::Start, Some(parameter)) = (rule.role, rule.parameters.first()) {
+            let error = Diagnostic::error("a start rule cannot have parameters").at(parameter.span);
+            found.push(error.help("add a `pub` rule that uses it with arguments"));
+        }
+    }
+    value_types(file, found);
+}
+
+pub fn defined_twice(what: &str, name: &Name, first: Span) -> Diagnostic {
+    Diagnostic::error(format!("the {what} `{}` is defined twice", name.text))
+        .at(name.span)
+        .label(first, "first defined here")
+}
+
+fn missing_start(file: &File) -> Option<Diagnostic> {
+    if file.rules.iter().any(|rule| rule.role == Role::Start) {
+        return None;
+    }
+    let first = file.rules.iter().find(|r| r.role == Role::Ordinary && r.parameters.is_empty());
+    Some(match first.or(file.rules.first()) {
+        Some(rule) => {
+            Diagnostic::error("the grammar has no start rule").at(rule.name.span).replace(
+                "mark each rule that a parse can start with as `pub`",
+                Span::point(rule.name.span.start),
+                "pub ",
+            )
+        }
+        None => Diagnostic::error("the grammar has no rules")
+            .help("a rule is written `pub greeting = \"hello\" \"world\";`"),
+    })
+}
+
+fn rust_in_tree_grammar(file: &File) -> Vec<Diagnostic> {
+    if file.is_typed() {
+        return Vec::new();
+    }
+    let note = "a grammar with no types and no actions yields a syntax tree";
+    let uses =
+        file.uses.iter().map(|path| Diagnostic::warning("this `%use` has no effect").at(path.span));
+    let parameters = file.parameters.iter().map(|(name, _)| {
+        Diagnostic::error(format!("no action can use the parameter `{}`", name.text)).at(name.span)
+    });
+    uses.chain(parameters).map(|diagnostic| diagnostic.note(note)).collect()
+}
+
+fn needs_lexer(what: &str, span: Span, directive: Span) -> Diagnostic {
+    Diagnostic::error(format!("{what} needs the built-in lexer"))
+        .at(span)
+        .label(directive, "but tokens come from your own")
+}
+
+fn lexed_despite_extern(token: &TokenDeclaration, directive: Span) -> Option<Diagnostic> {
+    let what = match token.purpose {
+        Purpose::Skip => "`%skip`",
+        Purpose::Reject => "`%reject`",
+        _ if token.mode != ModeId::MAIN || token.transition.is_some() => "a mode",
+        _ if token.name.is_some() && token.opening.is_some() => "a token with `=`",
+        _ => return None,
+    };
+    Some(needs_lexer(what, token.span, directive))
+}
+
+fn not_lexed(token: &TokenDeclaration) -> Option<Diagnostic> {
+    let name = token.name.as_ref()?;
+    let own_lexer = "to use a lexer of your own, add `%extern;`";
+    if token.opening.is_none() {
+        let message = format!("nothing says what the token `{}` matches", name.text);
+        let help =
+            format!("write `%token {0} = /pattern/;` or `%token {0} = \"text\";`", name.text);
+        return Some(Diagnostic::error(message).at(name.span).help(help).help(own_lexer));
+    }
+    let error = Diagnostic::error("a token of the built-in lexer cannot have a type")
+        .label(token.ty.as_ref()?.span(), "its value is its text");
+    Some(error.help("convert it in a rule: `number: i64 = n:NUM { n.parse()? };`"))
+}
+
+fn parameters<'a>(names: impl IntoIterator<Item = &'a Name>, found: &mut Vec<Diagnostic>) {
+    let mut seen = HashMap::new();
+    for (index, name) in names.into_iter().enumerate() {
+        if index == PARAMETERS.most {
+            return found.push(PARAMETERS.exceeded().at(name.span));
+        }
+        if let Some(first) = seen.insert(&name.text, name.span) {
+            found.push(defined_twice("parameter", name, first));
+        }
+    }
+}
+
+/// Finds what syn accepts as a type but the parser's stack cannot hold.
+fn value_types(file: &File, found: &mut Vec<Diagnostic>) {
+    let of_parameters = file.parameters.iter().flat_map(|(_, ty)| ty.names()).map(|name| name.text);
+    let known: HashSet<_> =
+        of_parameters.chain(["'input", "'static", "'_"].map(Into::into)).collect();
+    let of_rules = file.rules.iter().map(|rule| &rule.ty);
+    let types = of_rules.chain(file.tokens.iter().map(|token| &token.ty)).flatten();
+    for names in types.map(WrittenType::names) {
+        let binds_lifetimes = names.iter().any(|name| name.text == "for");
+        for Name { text, span } in names {
+            if text == "_" || text == "impl" {
+                let error = Diagnostic::error(format!("the type of a value cannot hold `{text}`"));
+                found.push(error.at(span).help("spell the type out, or use a `Box<dyn …>`"));
+            } else if text.starts_with('\'') && !known.contains(&text) && !binds_lifetimes {
+                let error = Diagnostic::error(format!("unknown lifetime `{text}`")).at(span);
+                found.push(
+                    error.help("a type may use `'input`, and any lifetime that a `%param` names"),
+                );
+            }
+        }
+    }
+}
