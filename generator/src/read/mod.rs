@@ -43,7 +43,9 @@ pub fn read(
         Some(specification) => unused::warn(specification, &mut found),
         None => {}
     }
-    diagnostics.extend(found.iter().cloned());
+    let mut in_order: Vec<_> = found.iter().cloned().collect();
+    in_order.sort_by_key(|diagnostic| diagnostic.labels.first().map(|label| label.span));
+    diagnostics.extend(in_order);
     specification.filter(|_| !found.has_errors())
 }
 

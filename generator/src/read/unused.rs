@@ -43,6 +43,8 @@ fn unreachable_rules(grammar: &Grammar, notation: Notation) -> Vec<Diagnostic> {
     };
     let rules = unreached.into_iter().map(|id| &grammar[id]);
     rules
+        // A yacc file's mid-rule actions are rules that leave no node.
+        .filter(|rule| notation != Notation::Yacc || rule.node.is_some())
         .filter(|rule| settled.insert(rule.span))
         .map(|rule| unused_rule(&rule.name, rule.span).note(&note))
         .collect()
@@ -75,9 +77,11 @@ fn unused_precedence(specification: &Specification, marks: &HashSet<&str>) -> Ve
         .filter(|name| !known.contains(name.text.as_str()))
         .enumerate()
         .map(|(index, name)| {
+            // Any two short operators are a slip apart.
+            let words = tokens().filter(|token| token.contains(char::is_alphabetic));
             Diagnostic::warning(format!("the precedence of `{}` is never used", name.text))
                 .label(name.span, "no rule has it as a token or after `%prec`")
-                .suggest_among_first(index, &name.text, tokens())
+                .suggest_among_first(index, &name.text, words)
         })
         .collect()
 }

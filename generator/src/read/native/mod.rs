@@ -46,7 +46,6 @@ pub fn read(source: &Source, diagnostics: &mut Diagnostics) -> Option<Specificat
     let place = |diagnostic: &Diagnostic| diagnostic.labels.first().map(|label| label.span);
     let mut seen = HashSet::new();
     found.retain(|diagnostic| seen.insert((place(diagnostic), diagnostic.message.clone())));
-    found.sort_by_key(place);
     diagnostics.extend(found);
     specification
 }

@@ -115,7 +115,7 @@ fn holds(whole: &Type, part: &Type) -> bool {
 }
 
 fn needs_action(value: &Type, span: Span, declared: &Type, declaration: Span) -> Diagnostic {
-    Diagnostic::error(format!("this alternative needs an action to make a `{}`", spell(declared)))
+    Diagnostic::error(format!("this alternative needs an action of type `{}`", spell(declared)))
         .label(span, format!("without one, its value is `{}`", spell(value)))
         .label(declaration, "the type of the rule")
 }

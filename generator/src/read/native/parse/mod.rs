@@ -115,7 +115,12 @@ impl<'a> Parser<'a> {
             {
                 return;
             }
+            // What is never closed has swallowed the rest of its line.
+            let is_last = self.token.text.trim_end().ends_with(';');
             self.skip_token();
+            if is_last {
+                return;
+            }
         }
     }
 

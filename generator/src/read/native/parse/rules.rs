@@ -20,16 +20,27 @@ impl Parser<'_> {
             Vec::new()
         };
         let ty = self.type_and_equals(&name)?;
-        let mut alternatives = vec![self.alternative()?];
-        while self.eat("|") {
-            alternatives.push(self.alternative()?);
+        let mut alternatives = Vec::new();
+        let outcome = self.alternatives(&mut alternatives);
+        // Those before a syntax error are kept for the mistakes that they may hold.
+        if !alternatives.is_empty() {
+            self.file.rules.push(Rule { role, name, parameters, ty, alternatives });
         }
-        if !(self.token.is(";") || self.at_statement() || self.at_rule()) {
-            return Err(self.unexpected_after(&alternatives[alternatives.len() - 1]));
+        outcome
+    }
+
+    fn alternatives(&mut self, alternatives: &mut Vec<Alternative>) -> Parsed<()> {
+        loop {
+            let alternative = self.alternative()?;
+            let is_last = self.token.is(";") || self.at_statement() || self.at_rule();
+            if !is_last && !self.eat("|") {
+                return Err(self.unexpected_after(&alternative));
+            }
+            alternatives.push(alternative);
+            if is_last {
+                return self.finish_statement("`;`");
+            }
         }
-        self.finish_statement("`;`")?;
-        self.file.rules.push(Rule { role, name, parameters, ty, alternatives });
-        Ok(())
     }
 
     fn role(&mut self) -> Role {
