@@ -15,6 +15,8 @@ mod numbering;
 mod resolve;
 mod state;
 mod table;
+#[cfg(test)]
+pub mod tests;
 
 pub use auto::Choice;
 pub use budget::{Progress, TooLarge};

@@ -11,6 +11,8 @@ mod encode;
 mod rows;
 mod sparse;
 mod templates;
+#[cfg(test)]
+mod tests;
 
 use tablewright_runtime::__private::{LrRows, LrTables};
 
