@@ -107,13 +107,14 @@ fn random_grammars_have_an_installed_bisons_counts() {
     for seed in 0..1500 {
         let text = random_yacc(&mut Rng::with_seed(seed));
         let grammar = yacc(&text).grammar;
-        if !Usefulness::new(&grammar).is_productive(grammar.starts()[0]) {
+        let usefulness = Usefulness::new(&grammar);
+        if !usefulness.is_productive(grammar.starts()[0]) {
             continue;
         }
         let own = |algorithm| counts(&table(&grammar, algorithm));
         assert_eq!(own(Algorithm::Lalr), bisons_counts(&text, "lalr"), "{text}");
-        // With empty productions, Bison 3.8.2's other methods can lose lookaheads, or abort.
-        if grammar.productions().all(|id| !grammar[id].rhs.is_empty()) {
+        // After a useless rule, Bison 3.8.2's other methods can lose lookaheads, or abort.
+        if grammar.productions().all(|id| usefulness.keeps_production(id)) {
             assert_eq!(own(Algorithm::Lr1), bisons_counts(&text, "canonical-lr"), "{text}");
             // Which compatible states get merged depends on the order of the search.
             own_ielr_states += own(Algorithm::Ielr)[0];
