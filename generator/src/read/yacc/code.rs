@@ -61,6 +61,7 @@ fn after_element(text: &str, at: usize) -> usize {
         [b'/', b'*', ..] => after(text, at + 2, "*/").or(Some(text.len())),
         [b'/', b'/', ..] => Some(end_of_line_comment(text, at)),
         [b'R', b'"', ..] => end_of_raw_string(text, at + 2),
+        [b'&' | b'<', b'\'', ..] => end_of_lifetime(bytes, at + 2),
         [b'"' | b'\'', ..] => end_of_quoted(text, at),
         [b'`', ..] => after(text, at + 1, "`"),
         [b'0'..=b'9', ..] if starts_word() => Some(end_of_number(bytes, at)),
@@ -87,6 +88,12 @@ fn end_of_raw_string(text: &str, start: usize) -> Option<usize> {
     let length = head.position(|byte| matches!(byte, b'(' | b'"' | b' ' | b'\n'))?;
     let opens = text.as_bytes()[start + length] == b'(';
     after(text, start + length, &format!("){}\"", &text[start..start + length])).filter(|_| opens)
+}
+
+/// Rust's `&'a`, from the name on; `None` for a character literal.
+fn end_of_lifetime(bytes: &[u8], start: usize) -> Option<usize> {
+    let length = bytes[start..].iter().position(|b| !b.is_ascii_alphanumeric() && *b != b'_')?;
+    (length > 0 && bytes[start + length] != b'\'').then_some(start + length)
 }
 
 /// In `1'000`, the apostrophe opens nothing.

@@ -37,6 +37,18 @@ const FOR_HOST_CODE: [&str; 27] = [
     "yacc",
 ];
 
+const OFTEN_MISSPELT: [&str; 9] = [
+    "%token",
+    "%left",
+    "%right",
+    "%nonassoc",
+    "%precedence",
+    "%start",
+    "%expect",
+    "%define",
+    "%type",
+];
+
 const WITHOUT_GLR: &str = "the parser is deterministic: it takes one action at each conflict, \
     and so may reject inputs that a GLR parser accepts";
 
@@ -76,10 +88,12 @@ impl<'s> Parser<'s, '_> {
     }
 
     fn unknown(&mut self, span: Span) {
-        let message = format!("the directive `{}` is unknown", self.source.slice(span));
+        let spelling = self.source.slice(span);
         self.skip_arguments();
         let ignored = span.to(self.previous_span());
-        self.diagnostics.push(Diagnostic::warning(message).label(ignored, "this is ignored"));
+        let warning = Diagnostic::warning(format!("the directive `{spelling}` is unknown"));
+        let warning = warning.label(ignored, "this is ignored");
+        self.diagnostics.push(warning.suggest(spelling, OFTEN_MISSPELT));
     }
 
     fn skip_tags(&mut self) {

@@ -10,6 +10,8 @@ mod parser;
 mod scanner;
 mod symbols;
 mod syntax;
+#[cfg(test)]
+mod tests;
 
 use crate::diagnostic::{Diagnostic, Diagnostics, Source};
 use crate::grammar::Specification;
@@ -42,12 +44,14 @@ pub fn read(source: &Source, diagnostics: &mut Diagnostics) -> Option<Specificat
 fn read_despite_errors(source: &Source, found: &mut Diagnostics) -> Option<Specification> {
     let scan = scanner::scan(source.text());
     found.extend(scan.errors);
+    // With part of the file unread, every name that it defines would be reported too.
+    if scan.is_cut_short {
+        return None;
+    }
     let file = parser::parse(source, &scan.tokens, found);
     if file.alternatives.is_empty() && !found.has_errors() {
         let end = scan.tokens.last()?.span;
         found.push(Diagnostic::error("the grammar has no rules").label(end, "rules go after `%%`"));
     }
-    // With part of the file unread, every name that it defines would be reported too.
-    let is_whole = !scan.is_cut_short && !file.alternatives.is_empty();
-    is_whole.then(|| lower::lower(source, file, found))
+    (!file.alternatives.is_empty()).then(|| lower::lower(source, file, found))
 }

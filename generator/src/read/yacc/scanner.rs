@@ -177,7 +177,9 @@ impl<'s> Scanner<'s> {
     fn tag(&mut self) -> Option<Kind> {
         let bytes = self.text.as_bytes();
         let mut depth = 0;
-        let closing = (self.at..bytes.len()).find(|&at| {
+        let mut before_directive =
+            (self.at..bytes.len()).take_while(|&at| !bytes[at..].starts_with(b"\n%"));
+        let closing = before_directive.find(|&at| {
             depth += usize::from(bytes[at] == b'<');
             depth -= usize::from(bytes[at] == b'>' && bytes[at - 1] != b'-');
             depth == 0

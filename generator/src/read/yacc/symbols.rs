@@ -151,8 +151,15 @@ impl<'s, 'a> Symbols<'s, 'a> {
 
     fn report_undefined(&mut self, name: &str, span: Span) {
         let error = Diagnostic::error(format!("`{name}` is neither a token nor a rule")).at(span);
-        let advice = format!("give it a rule, or declare it with `%token {name}`");
-        self.diagnostics.push(error.help(advice));
+        let names = self.known.keys().filter_map(|key| match key {
+            Key::Name(name) => Some(*name),
+            _ => None,
+        });
+        let mut error = error.suggest_among_first(self.undefined.len(), name, names);
+        if error.helps.is_empty() {
+            error = error.help(format!("give it a rule, or declare it with `%token {name}`"));
+        }
+        self.diagnostics.push(error);
     }
 
     pub fn resolve_rule(&mut self, mention: &Mention<'s>) -> Option<NonterminalId> {
