@@ -4,6 +4,7 @@
 
 mod classify;
 mod derivation;
+mod import;
 mod lookahead;
 pub mod methods;
 mod obstacle;
@@ -16,6 +17,7 @@ mod work;
 
 pub use classify::{Class, Classes, Verdict};
 pub use derivation::{Derivation, Side};
+pub use import::import;
 pub use lookahead::{SetsOfK, Strings, spell_string};
 pub use obstacle::Obstacle;
 pub use relations::{Relation, Relations};

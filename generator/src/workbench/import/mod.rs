@@ -1,0 +1,248 @@
+//! A yacc or plain grammar in the native notation, with the same language and the same resolved
+//! conflicts. The result is a tree grammar: host code is not translated.
+
+mod names;
+mod order;
+#[cfg(test)]
+mod tests;
+
+use std::collections::BTreeSet;
+
+use crate::analysis::Usefulness;
+use crate::diagnostic::{Diagnostics, Source};
+use crate::grammar::{
+    Associativity, Grammar, Matcher, NonterminalId, Notation, ProductionId, Specification, Symbol,
+    TerminalId, TerminalKind,
+};
+use crate::lr::{self, Action, Table};
+use names::Names;
+use order::Order;
+
+const WIDTH: usize = 100;
+
+/// The text for a specification that was read from a yacc or a plain file.
+pub fn import(specification: &Specification) -> String {
+    let table = table(specification);
+    let importer = Importer::new(specification, table.as_ref());
+    let body = [importer.tokens(), importer.precedence(), importer.rules()];
+    let text = |expected| {
+        let settings = importer.settings(expected);
+        let parts = [&settings].into_iter().chain(&body).filter(|part| !part.is_empty());
+        parts.map(String::as_str).collect::<Vec<_>>().join("\n")
+    };
+    let settings = &specification.settings;
+    if specification.notation != Notation::Yacc {
+        let expected = [settings.expected_shift_reduce, settings.expected_reduce_reduce];
+        return text(expected.map(|expectation| expectation.map_or(0, |e| e.count)));
+    }
+    // Yacc settles conflicts unasked. They are counted on the result, where a few may have gone.
+    let source = Source::new("", text([0, 0]));
+    let imported = crate::read::native::read(&source, &mut Diagnostics::default());
+    let table = imported.as_ref().and_then(self::table).or(table);
+    text(table.map_or([0, 0], |table| [table.shift_reduce_count(), table.reduce_reduce_count()]))
+}
+
+fn table(specification: &Specification) -> Option<Table> {
+    let algorithm = specification.settings.algorithm.unwrap_or_default();
+    lr::build(&specification.grammar, algorithm, &mut |_| {}).ok()
+}
+
+struct Importer<'a> {
+    specification: &'a Specification,
+    grammar: &'a Grammar,
+    /// Those that can derive a sentence; the native notation refuses the others.
+    productions: Vec<ProductionId>,
+    names: Names,
+    order: Order,
+    /// The hidden rules of `order.apart`, ascending.
+    stand_ins: Vec<(ProductionId, String)>,
+    /// The productions that must not have their last token's precedence, and a name for none.
+    unranked: (BTreeSet<ProductionId>, String),
+}
+
+impl<'a> Importer<'a> {
+    fn new(specification: &'a Specification, table: Option<&Table>) -> Self {
+        let grammar = &specification.grammar;
+        let usefulness = Usefulness::new(grammar);
+        let is_hopeless = grammar.starts().iter().any(|&id| !usefulness.is_productive(id));
+        let derives = |&id: &ProductionId| {
+            let mut used = grammar[id].rhs.iter().filter_map(|symbol| symbol.nonterminal());
+            is_hopeless || used.all(|used| usefulness.is_productive(used))
+        };
+        let productions: Vec<_> = grammar.productions().filter(derives).collect();
+        let mut names = Names::new(specification);
+        let order = Order::new(grammar, &productions, table);
+        let stand_in = |&id: &ProductionId| (id, names.claim(&grammar[grammar[id].lhs].name));
+        let stand_ins = order.apart.iter().map(stand_in).collect();
+        let unranked = table.map(|table| unranked(grammar, table)).unwrap_or_default();
+        let unranked = (unranked, names.claim("NO_PRECEDENCE"));
+        Self { specification, grammar, productions, names, order, stand_ins, unranked }
+    }
+
+    fn settings(&self, [shift_reduce, reduce_reduce]: [usize; 2]) -> String {
+        let lines = [
+            self.specification.lexicon.is_none().then(|| "%extern".to_owned()),
+            self.specification.settings.algorithm.map(|a| format!("%algorithm {}", a.name())),
+            (shift_reduce > 0).then(|| format!("%expect {shift_reduce}")),
+            (reduce_reduce > 0).then(|| format!("%expect-rr {reduce_reduce}")),
+        ];
+        lines.into_iter().flatten().map(|line| line + ";\n").collect()
+    }
+
+    fn used_terminals(&self) -> BTreeSet<TerminalId> {
+        let symbols = self.productions.iter().flat_map(|&id| &self.grammar[id].rhs);
+        symbols.filter_map(|symbol| symbol.terminal()).collect()
+    }
+
+    fn tokens(&self) -> String {
+        let (grammar, used) = (self.grammar, self.used_terminals());
+        let mut text = String::new();
+        for rule in self.specification.lexicon.iter().flat_map(|lexicon| &lexicon.rules) {
+            if let Matcher::Pattern(blanks) = &rule.matcher {
+                text += &format!("%skip /{blanks}/;\n");
+            }
+        }
+        for &id in used.iter().filter(|&&id| grammar[id].kind != TerminalKind::Error) {
+            if id == TerminalId::END {
+                text +=
+                    "// A rule cannot name the end of the input: have the lexer give this last.\n";
+            }
+            let lost_text =
+                grammar[id].literal().filter(|t| !t.is_empty() && !self.names.is_literal(id));
+            let description = grammar[id].description.as_deref().or(lost_text);
+            let description = description.map(|text| format!(" {text:?}"));
+            if description.is_some() || !self.names.is_literal(id) {
+                let name = self.names.of(Symbol::Terminal(id));
+                text += &format!("%token {name}{};\n", description.unwrap_or_default());
+            }
+        }
+        let marks = self.marks();
+        let named = grammar.terminals().filter(|&id| grammar[id].kind == TerminalKind::Named);
+        let unused = named.filter(|id| !used.contains(id)).map(|id| grammar[id].name.as_str());
+        let unused = unused.filter(|name| !marks.contains(name));
+        text + &fill("// No rule uses these tokens:", unused, "//", "")
+    }
+
+    /// The original name after the production's `%prec`, if it has a level.
+    fn mark(&self, id: ProductionId) -> Option<&'a str> {
+        let production = &self.grammar[id];
+        production.precedence.and(production.origin.precedence_mark.as_ref()).map(|n| &*n.text)
+    }
+
+    fn marks(&self) -> BTreeSet<&'a str> {
+        self.productions.iter().filter_map(|&id| self.mark(id)).collect()
+    }
+
+    fn precedence(&self) -> String {
+        let mut used = self.marks();
+        used.extend(self.used_terminals().iter().map(|&id| self.grammar[id].name.as_str()));
+        let (unranked, lowest) = &self.unranked;
+        let lowest = (!unranked.is_empty()).then_some(lowest.as_str());
+        let mut text = fill("%precedence", lowest.into_iter(), "   ", ";");
+        for line in &self.specification.settings.precedence_lines {
+            let directive = match line.precedence.associativity {
+                Associativity::Left => "%left",
+                Associativity::Right => "%right",
+                Associativity::Forbidden => "%nonassoc",
+                Associativity::Unspecified => "%precedence",
+            };
+            let names = line.names.iter().filter(|name| used.contains(name.text.as_str()));
+            text += &fill(directive, names.map(|n| self.names.of_precedence(&n.text)), "   ", ";");
+        }
+        text
+    }
+
+    fn rules(&self) -> String {
+        let grammar = self.grammar;
+        let placed = self.productions.iter().filter(|&&id| self.order.place(grammar, id) == id);
+        let mut rules: Vec<_> = placed
+            .map(|&id| match self.stand_in(id) {
+                Some(name) => rule(&format!("%hidden {name}"), &[self.alternative(id)]),
+                None => self.written_rule(grammar[id].lhs),
+            })
+            .collect();
+        let dropped =
+            grammar.productions().filter(|id| self.productions.binary_search(id).is_err());
+        let dropped: String =
+            dropped.map(|id| format!("//   {}\n", grammar.spell_production(id))).collect();
+        if !dropped.is_empty() {
+            rules.push(format!("// Left out, as they derive no sentence:\n{dropped}"));
+        }
+        rules.join("\n")
+    }
+
+    fn stand_in(&self, id: ProductionId) -> Option<&str> {
+        let found = self.stand_ins.binary_search_by_key(&id, |stand_in| stand_in.0);
+        found.ok().map(|position| self.stand_ins[position].1.as_str())
+    }
+
+    fn written_rule(&self, lhs: NonterminalId) -> String {
+        let modifier = match self.grammar[lhs].node {
+            _ if self.grammar.starts().contains(&lhs) => "pub ",
+            None => "%hidden ",
+            Some(_) => "",
+        };
+        let kept = self.grammar.alternatives(lhs).iter();
+        let kept = kept.filter(|id| self.productions.binary_search(id).is_ok());
+        let spell = |&id| self.stand_in(id).map_or_else(|| self.alternative(id), str::to_owned);
+        let name = self.names.of(Symbol::Nonterminal(lhs));
+        rule(&format!("{modifier}{name}"), &kept.map(spell).collect::<Vec<_>>())
+    }
+
+    fn alternative(&self, id: ProductionId) -> String {
+        let production = &self.grammar[id];
+        let mut words: Vec<_> =
+            production.rhs.iter().map(|&symbol| self.names.of(symbol)).collect();
+        if words.is_empty() {
+            words.push("%empty");
+        }
+        let none = self.unranked.0.contains(&id).then_some(self.unranked.1.as_str());
+        if let Some(name) = self.mark(id).map(|mark| self.names.of_precedence(mark)).or(none) {
+            words.extend(["%prec", name]);
+        }
+        words.extend(production.is_longest.then_some("%longest"));
+        words.join(" ")
+    }
+}
+
+/// The productions that yacc left without the precedence of their last token, where it would
+/// decide something. The lowest level makes them lose to the shift, as they did by default.
+fn unranked(grammar: &Grammar, table: &Table) -> BTreeSet<ProductionId> {
+    let would_inherit = |&id: &ProductionId| {
+        let last = grammar[id].rhs.iter().rev().find_map(|symbol| symbol.terminal());
+        grammar[id].precedence.is_none() && last.is_some_and(|id| grammar[id].precedence.is_some())
+    };
+    let cells = table.conflicts().iter().filter(|c| grammar[c.terminal].precedence.is_some());
+    let against_shifts = cells
+        .filter(|c| matches!(table.competing_actions(c.state, c.terminal)[0], Action::Shift(_)));
+    against_shifts
+        .flat_map(|conflict| conflict.reductions.iter().copied())
+        .filter(would_inherit)
+        .collect()
+}
+
+fn rule(head: &str, alternatives: &[String]) -> String {
+    let line = format!("{head} = {};\n", alternatives.join(" | "));
+    let is_simple = alternatives.len() == 1 || alternatives.iter().all(|text| !text.contains(' '));
+    if is_simple && line.chars().count() <= WIDTH {
+        return line;
+    }
+    format!("{head}\n    = {}\n    ;\n", alternatives.join("\n    | "))
+}
+
+/// Lines of words after `opening`, the later ones after `margin`; nothing if there are no words.
+fn fill<'w>(
+    opening: &str,
+    words: impl Iterator<Item = &'w str>,
+    margin: &str,
+    end: &str,
+) -> String {
+    let (mut text, mut line) = (String::new(), opening.to_owned());
+    for word in words {
+        if line.len() + 1 + word.len() >= WIDTH {
+            text += &(std::mem::replace(&mut line, margin.to_owned()) + "\n");
+        }
+        line = format!("{line} {word}");
+    }
+    if line == opening { String::new() } else { format!("{text}{line}{end}\n") }
+}
