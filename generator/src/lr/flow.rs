@@ -7,7 +7,7 @@ use super::item::Items;
 use super::lookahead::{ends_after_next, read_sets};
 use super::{Item, State, StateId};
 use crate::analysis::{Sets, TerminalSet, propagate};
-use crate::grammar::{Grammar, Symbol};
+use crate::grammar::{Grammar, ProductionId, Symbol};
 
 /// Where an item of a state has its lookaheads from.
 #[derive(Clone, Copy, Debug)]
@@ -44,13 +44,14 @@ pub struct Flow<'a> {
     read: Vec<TerminalSet>,
     ends_after_next: Vec<bool>,
     gotos: Vec<OnceCell<Vec<GotoFlow>>>,
+    predecessors: OnceCell<Vec<Vec<StateId>>>,
 }
 
 impl<'a> Flow<'a> {
     pub fn new(grammar: &'a Grammar, sets: &Sets, items: &'a Items, cores: &'a [State]) -> Self {
         let (read, ends_after_next) = (read_sets(sets, cores), ends_after_next(sets, items));
         let gotos = vec![OnceCell::new(); cores.len()];
-        Self { grammar, cores, items, read, ends_after_next, gotos }
+        Self { grammar, cores, items, read, ends_after_next, gotos, predecessors: OnceCell::new() }
     }
 
     /// The source of an item of the core's closure.
@@ -73,6 +74,36 @@ impl<'a> Flow<'a> {
     /// In the order of the core's gotos.
     pub fn gotos(&self, core: StateId) -> &[GotoFlow] {
         self.gotos[core.index()].get_or_init(|| self.trace(core))
+    }
+
+    pub fn predecessors(&self, core: StateId) -> &[StateId] {
+        let find_all = || {
+            let mut predecessors = vec![Vec::new(); self.cores.len()];
+            for (index, core) in self.cores.iter().enumerate() {
+                for (_, target) in core.transitions() {
+                    predecessors[target.index()].push(StateId::new(index));
+                }
+            }
+            predecessors
+        };
+        &self.predecessors.get_or_init(find_all)[core.index()]
+    }
+
+    /// Lookaheads that a reduction has in every copy of its core: those that always follow each
+    /// goto that it may take.
+    pub fn certain(&self, core: StateId, production: ProductionId) -> TerminalSet {
+        let production = &self.grammar[production];
+        let mut origins = vec![core];
+        for _ in &production.rhs {
+            origins = origins.iter().flat_map(|&at| self.predecessors(at)).copied().collect();
+        }
+        let mut sets = origins.into_iter().map(|origin| {
+            let position = self.cores[origin.index()].goto_position(production.lhs);
+            &self.gotos(origin)[position.expect("a goto on the left side")].always
+        });
+        let mut certain = sets.next().expect("a way to the core").clone();
+        sets.for_each(|set| certain.intersect_with(set));
+        certain
     }
 
     fn trace(&self, core: StateId) -> Vec<GotoFlow> {

@@ -15,7 +15,8 @@ pub struct SparseRows<'t> {
     pub defaults: Ints<'t>,
     pub checks: Ints<'t>,
     pub cells: Ints<'t>,
-    /// By nonterminal, the base of its row. The columns are states.
+    /// By state, the base of its gotos; states that have none come last. The columns are
+    /// nonterminals.
     pub goto_bases: Ints<'t>,
     /// By nonterminal, the goto from all other states.
     pub goto_defaults: Ints<'t>,
@@ -41,8 +42,8 @@ impl SparseRows<'_> {
 
     #[inline(always)]
     pub fn goto(&self, state: usize, nonterminal: usize) -> usize {
-        let index = self.goto_bases.get(nonterminal) + state;
-        if holds(&self.goto_checks, index, state) {
+        let index = self.goto_bases.get(state) + nonterminal;
+        if holds(&self.goto_checks, index, nonterminal) {
             self.goto_cells.get(index)
         } else {
             self.goto_defaults.get(nonterminal)

@@ -1,6 +1,6 @@
 //! Phase 2: for each state, how its kernel lookaheads decide the contested cells that it leads to.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use super::Fidelity;
 use crate::analysis::TerminalSet;
@@ -87,8 +87,14 @@ impl<'g> Annotations<'g> {
         let (grammar, none) = (flow.grammar, vec![Vec::new(); flow.cores.len()]);
         let contests = Numbering::default();
         let mut found = Self { grammar, fidelity, contests, own: none.clone(), deciding: none };
+        let mut certain = HashMap::new();
         for (core, contest) in Contest::all(grammar, flow.cores) {
             let conditions = contest.reductions.iter().map(|&id| {
+                // This settles an expression's operators at once, which the paper does one by one.
+                let certain = certain.entry((core, id)).or_insert_with(|| flow.certain(core, id));
+                if certain.contains(contest.terminal) {
+                    return Condition::Always;
+                }
                 let complete = Item { rule: Rule::Production(id), dot: grammar[id].rhs.len() };
                 let sources = std::iter::once(flow.source(core, complete));
                 Condition::from_sources(flow, core, contest.terminal, sources)
@@ -114,7 +120,6 @@ impl<'g> Annotations<'g> {
         lookaheads: &ItemLookaheads,
         budget: &Budget,
     ) -> Result<(), TooLarge> {
-        let predecessors = predecessors(flow);
         let cores = self.deciding.iter().enumerate();
         let mut pending: Vec<_> = cores
             .flat_map(|(core, list)| list.iter().map(move |a| (StateId::new(core), a.clone())))
@@ -122,7 +127,7 @@ impl<'g> Annotations<'g> {
         let mut known: HashSet<_> = pending.iter().cloned().collect();
         while let Some((core, annotation)) = pending.pop() {
             let kernel = &flow.cores[core.index()].kernel;
-            for &before in &predecessors[core.index()] {
+            for &before in flow.predecessors(core) {
                 let earlier = self.step_back(flow, lookaheads, &annotation, kernel, before);
                 if self.depends_on_context(&earlier) && known.insert((before, earlier.clone())) {
                     self.deciding[before.index()].push(earlier.clone());
@@ -206,14 +211,4 @@ impl<'g> Annotations<'g> {
         });
         contest.verdict_among(self.grammar, taking_part.map(|(&production, _)| production))
     }
-}
-
-fn predecessors(flow: &Flow) -> Vec<Vec<StateId>> {
-    let mut predecessors = vec![Vec::new(); flow.cores.len()];
-    for (index, core) in flow.cores.iter().enumerate() {
-        for (_, target) in core.transitions() {
-            predecessors[target.index()].push(StateId::new(index));
-        }
-    }
-    predecessors
 }

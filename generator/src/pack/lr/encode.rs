@@ -5,15 +5,16 @@ use tablewright_runtime::__private::LrAction;
 
 use super::displace::Cell;
 use super::rows::Row;
-use super::sparse::DefaultedRow;
-use crate::grammar::{Grammar, ProductionId};
+use super::templates::DefaultedRow;
+use crate::grammar::{Grammar, NonterminalId, ProductionId};
 use crate::lr::{Action, StateId};
 use crate::pack::Array;
 
 pub struct Encoder<'a> {
     grammar: &'a Grammar,
     rows: &'a [Row],
-    /// The states that keep a row, in their new order, the start states first.
+    /// The states that keep a row, in their new order, the start states first and those
+    /// without gotos last.
     kept: Vec<StateId>,
     /// By state, the cell of a transition to it.
     entries: Vec<u32>,
@@ -50,6 +51,7 @@ impl<'a> Encoder<'a> {
             row.gotos.iter().for_each(|goto| reach(goto.1));
             done += 1;
         }
+        self.kept.sort_by_key(|state| self.rows[state.index()].gotos.is_empty());
     }
 
     /// The production, if all that the row does is reduce one that ends with the last symbol.
@@ -129,16 +131,14 @@ impl<'a> Encoder<'a> {
         self.kept_rows().map(encode).collect()
     }
 
-    /// By nonterminal, its gotos by state.
-    pub fn goto_rows(&self) -> Vec<DefaultedRow> {
-        let mut rows = vec![Vec::new(); self.grammar.nonterminal_count()];
-        for (state, row) in self.kept_rows().enumerate() {
-            for &(nonterminal, target) in &row.gotos {
-                let value = self.entries[target.index()];
-                rows[nonterminal.index()].push(Cell { column: state as u32, value });
-            }
-        }
-        rows.into_iter().map(DefaultedRow::around_commonest).collect()
+    /// By state, its gotos by nonterminal, up to the last state that has any.
+    pub fn goto_rows(&self) -> Vec<Vec<Cell>> {
+        let cell = |&(nonterminal, target): &(NonterminalId, StateId)| Cell {
+            column: nonterminal.index() as u32,
+            value: self.entries[target.index()],
+        };
+        let rows = self.kept_rows().take_while(|row| !row.gotos.is_empty());
+        rows.map(|row| row.gotos.iter().map(cell).collect()).collect()
     }
 
     pub fn starts(&self) -> Array {

@@ -50,7 +50,7 @@ pub fn pack(grammar: &Grammar, table: &Table, options: Options) -> PackedLr {
     let layout = if options.prefers_speed && encoder.fits_dense() {
         Layout::Dense { cells: encoder.dense(), terminal_count: grammar.terminal_count() }
     } else {
-        Layout::Sparse(Box::new(Sparse::new(encoder.action_rows(), encoder.goto_rows())))
+        Layout::Sparse(Box::new(Sparse::new(&encoder.action_rows(), encoder.goto_rows())))
     };
     PackedLr { layout, starts: encoder.starts() }
 }

@@ -4,95 +4,84 @@ use std::collections::BTreeMap;
 
 use tablewright_runtime::__private::SparseRows;
 
-use super::displace::{Cell, displace, distinct};
-use super::templates::differences;
+use super::displace::{Cell, Displaced, displace, distinct};
+use super::templates::{DefaultedRow, differences};
 use crate::pack::Array;
-
-pub struct DefaultedRow {
-    pub default: u32,
-    /// The cells that differ from the default, ascending by column.
-    pub cells: Vec<Cell>,
-}
-
-impl DefaultedRow {
-    /// For a row whose other columns are never read.
-    pub fn around_commonest(mut cells: Vec<Cell>) -> Self {
-        let mut counts = BTreeMap::new();
-        cells.iter().for_each(|cell| *counts.entry(cell.value).or_insert(0) += 1);
-        let default = counts.into_iter().max_by_key(|entry| entry.1).map_or(0, |entry| entry.0);
-        cells.retain(|cell| cell.value != default);
-        Self { default, cells }
-    }
-}
 
 #[derive(Clone, Debug)]
 pub struct Sparse {
-    actions: Matrix,
-    gotos: Matrix,
-}
-
-impl Sparse {
-    pub fn new(actions: Vec<DefaultedRow>, gotos: Vec<DefaultedRow>) -> Self {
-        Self { actions: Matrix::with_templates(&actions), gotos: Matrix::plain(&gotos) }
-    }
-
-    pub fn view(&self) -> SparseRows<'_> {
-        SparseRows {
-            bases: self.actions.bases.view(),
-            templates: self.actions.templates.view(),
-            defaults: self.actions.defaults.view(),
-            checks: self.actions.checks.view(),
-            cells: self.actions.cells.view(),
-            goto_bases: self.gotos.bases.view(),
-            goto_defaults: self.gotos.defaults.view(),
-            goto_checks: self.gotos.checks.view(),
-            goto_cells: self.gotos.cells.view(),
-        }
-    }
-
-    pub fn bytes(&self) -> usize {
-        self.actions.bytes() + self.gotos.bytes()
-    }
-}
-
-#[derive(Clone, Debug)]
-struct Matrix {
     bases: Array,
     templates: Array,
     defaults: Array,
     checks: Array,
     cells: Array,
+    goto_bases: Array,
+    goto_defaults: Array,
+    goto_checks: Array,
+    goto_cells: Array,
 }
 
-impl Matrix {
-    fn plain(rows: &[DefaultedRow]) -> Self {
-        Self::new(rows, &rows.iter().map(|row| &row.cells[..]).collect::<Vec<_>>())
-    }
-
-    /// Templates cost an array and a second probe, so they must save more cells than there are rows.
-    fn with_templates(rows: &[DefaultedRow]) -> Self {
-        let differences = differences(rows);
-        let own = differences.iter().map(|difference| &difference.cells[..]);
-        let stored: Vec<_> = own.chain(differences.iter().map(|d| d.template)).collect();
-        let whole: Vec<_> = rows.iter().map(|row| &row.cells[..]).collect();
-        let size = |rows| distinct(rows).0.iter().map(|row| row.len()).sum::<usize>();
-        Self::new(rows, if size(&stored) + rows.len() < size(&whole) { &stored } else { &whole })
-    }
-
-    /// `stored` holds the cells of each row, and then those of each one's template, if any.
-    fn new(rows: &[DefaultedRow], stored: &[&[Cell]]) -> Self {
-        let mut displaced = displace(stored);
+impl Sparse {
+    /// Both kinds of row are by state.
+    pub fn new(action_rows: &[DefaultedRow], mut goto_rows: Vec<Vec<Cell>>) -> Self {
+        let mut actions = displace_actions(action_rows);
+        let goto_defaults = commonest_by_column(&goto_rows);
+        for row in &mut goto_rows {
+            row.retain(|cell| cell.value != goto_defaults[cell.column as usize]);
+        }
+        let gotos = displace(&goto_rows.iter().map(Vec::as_slice).collect::<Vec<_>>());
         Self {
-            templates: Array::new(displaced.bases.split_off(rows.len())),
-            bases: Array::new(displaced.bases),
-            defaults: Array::new(rows.iter().map(|row| row.default).collect()),
-            checks: displaced.checks,
-            cells: displaced.cells,
+            templates: Array::new(actions.bases.split_off(action_rows.len())),
+            bases: Array::new(actions.bases),
+            defaults: Array::new(action_rows.iter().map(|row| row.default).collect()),
+            checks: actions.checks,
+            cells: actions.cells,
+            goto_bases: Array::new(gotos.bases),
+            goto_defaults: Array::new(goto_defaults),
+            goto_checks: gotos.checks,
+            goto_cells: gotos.cells,
         }
     }
 
-    fn bytes(&self) -> usize {
-        let Self { bases, templates, defaults, checks, cells } = self;
-        [bases, templates, defaults, checks, cells].iter().map(|array| array.bytes()).sum()
+    pub fn view(&self) -> SparseRows<'_> {
+        SparseRows {
+            bases: self.bases.view(),
+            templates: self.templates.view(),
+            defaults: self.defaults.view(),
+            checks: self.checks.view(),
+            cells: self.cells.view(),
+            goto_bases: self.goto_bases.view(),
+            goto_defaults: self.goto_defaults.view(),
+            goto_checks: self.goto_checks.view(),
+            goto_cells: self.goto_cells.view(),
+        }
     }
+
+    pub fn bytes(&self) -> usize {
+        let actions = [&self.bases, &self.templates, &self.defaults, &self.checks, &self.cells];
+        let gotos = [&self.goto_bases, &self.goto_defaults, &self.goto_checks, &self.goto_cells];
+        actions.into_iter().chain(gotos).map(Array::bytes).sum()
+    }
+}
+
+/// The bases are those of the rows, and then those of their templates if these are used. They cost
+/// an array and a second probe, so they must save more cells than there are rows.
+fn displace_actions(rows: &[DefaultedRow]) -> Displaced {
+    let differences = differences(rows);
+    let own = differences.iter().map(|difference| &difference.cells[..]);
+    let split: Vec<_> = own.chain(differences.iter().map(|each| each.template)).collect();
+    let whole: Vec<_> = rows.iter().map(|row| &row.cells[..]).collect();
+    let size = |rows| distinct(rows).0.iter().map(|row| row.len()).sum::<usize>();
+    displace(if size(&split) + rows.len() < size(&whole) { &split } else { &whole })
+}
+
+/// Each column's commonest value. Equal rows are stored once, so they count once.
+fn commonest_by_column(rows: &[Vec<Cell>]) -> Vec<u32> {
+    let mut counts = Vec::new();
+    for cell in distinct(&rows.iter().map(Vec::as_slice).collect::<Vec<_>>()).0.concat() {
+        counts.resize_with(counts.len().max(cell.column as usize + 1), BTreeMap::new);
+        *counts[cell.column as usize].entry(cell.value).or_insert(0) += 1;
+    }
+    let commonest = |counts: BTreeMap<_, _>| counts.into_iter().max_by_key(|entry| entry.1);
+    counts.into_iter().map(|counts| commonest(counts).map_or(0, |entry| entry.0)).collect()
 }

@@ -3,12 +3,17 @@
 //! In a grammar with many keywords, hundreds of long rows differ in only a few cells.
 
 use super::displace::{Cell, distinct};
-use super::sparse::DefaultedRow;
 
 /// How many of the latest templates a row is compared with.
 const CANDIDATES: usize = 96;
 /// A shorter row could save too little.
 const SHORTEST_TEMPLATE: usize = 3;
+
+pub struct DefaultedRow {
+    pub default: u32,
+    /// The cells that differ from the default, ascending by column.
+    pub cells: Vec<Cell>,
+}
 
 /// A row's template, which may be empty, and the cells in which it differs from that.
 pub struct Difference<'r> {
@@ -40,8 +45,7 @@ pub fn differences(rows: &[DefaultedRow]) -> Vec<Difference<'_>> {
 /// The template that leaves the fewest cells, if it leaves few enough: a row that fits none well
 /// does more good as a template itself.
 fn closest<'r>(row: &[Cell], templates: &[&'r [Cell]]) -> Option<&'r [Cell]> {
-    let (mut best, mut fewest) = (None, (2 * row.len()).isqrt().max(row.len() / 6) + 1);
-    fewest = fewest.min(row.len());
+    let (mut best, mut fewest) = (None, row.len().min((2 * row.len()).isqrt() + 1));
     for &template in templates.iter().rev().take(CANDIDATES) {
         // Templates come longest first, so the rest differ by more still.
         if template.len() - row.len() >= fewest {
