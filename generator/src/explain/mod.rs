@@ -1,1 +1,148 @@
-//! The `explain` stage.
+//! Turns the conflicts of a table into reports: an input, the cause, and a fix that works.
+//!
+//! 1. `policy` decides which conflicts the user hears of. If none, nothing below runs.
+//! 2. `clash` puts LL and LR conflicts in one form, and `cause` groups them.
+//! 3. `verdict` has `search` find an example for each group, and says what it proves.
+//! 4. `report` words the message, with trees from `tree` and `diagram`, and `advice`.
+//!
+//! All work is bounded by steps, so every machine prints the same.
+
+mod advice;
+mod built;
+mod cause;
+mod clash;
+mod diagram;
+mod lints;
+mod obstacle;
+mod policy;
+mod report;
+mod search;
+#[cfg(test)]
+mod tests;
+mod tree;
+mod verdict;
+mod words;
+
+pub use obstacle::obstacles;
+pub use tree::Tree;
+
+use crate::diagnostic::{Diagnostics, Source};
+use crate::grammar::{NonterminalId, Specification, TerminalId};
+use crate::{ll, lr, read};
+use advice::Adviser;
+use built::Built;
+use policy::Policy;
+use report::Report;
+
+/// The grammar that a table was built for.
+#[derive(Clone, Copy)]
+pub struct Request<'a> {
+    pub source: &'a Source,
+    pub specification: &'a Specification,
+    /// Those that `source` was read with, for reading it again with a fix applied.
+    pub read_options: read::Options,
+    /// Whether to find examples also for conflicts that `%expect` accepts.
+    pub explains_expected: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Kind {
+    ShiftReduce,
+    ReduceReduce,
+    FirstFirst,
+    FirstFollow,
+}
+
+impl Kind {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::ShiftReduce => "shift/reduce",
+            Self::ReduceReduce => "reduce/reduce",
+            Self::FirstFirst => "first/first",
+            Self::FirstFollow => "first/follow",
+        }
+    }
+}
+
+/// The conflicts that have one cause.
+#[derive(Clone, Debug)]
+pub struct Conflict {
+    pub kind: Kind,
+    /// The first line of the report.
+    pub message: String,
+    /// How many there are, as `%expect` counts.
+    pub count: usize,
+    pub tokens: Vec<TerminalId>,
+    /// Whether `sentence` has two trees.
+    pub ambiguous: bool,
+    /// `None` only if no input of a sane length leads there.
+    pub sentence: Option<Sentence>,
+    /// The two ways to go on, but for one that no input takes.
+    pub readings: Vec<Reading>,
+}
+
+/// A whole input, free of `error` if that is possible.
+#[derive(Clone, Debug)]
+pub struct Sentence {
+    pub start: NonterminalId,
+    pub tokens: Vec<TerminalId>,
+    /// How many tokens come before the conflict.
+    pub mark: usize,
+}
+
+/// One way to go on from a conflict.
+#[derive(Clone, Debug)]
+pub struct Reading {
+    /// What the parser does, as in "ends `stmt` before `else`".
+    pub description: String,
+    pub tree: Tree,
+}
+
+/// Reports the conflicts and wasted declarations of an LR table.
+pub fn lr(request: Request, table: &lr::Table, diagnostics: &mut Diagnostics) -> Vec<Conflict> {
+    explain(request, Built::Lr(table), diagnostics)
+}
+
+/// Reports the conflicts and wasted declarations of an LL(1) table.
+pub fn ll(request: Request, table: &ll::Table, diagnostics: &mut Diagnostics) -> Vec<Conflict> {
+    explain(request, Built::Ll(table), diagnostics)
+}
+
+fn explain(request: Request, built: Built, diagnostics: &mut Diagnostics) -> Vec<Conflict> {
+    let policy = Policy::new(request.specification, built);
+    let is_wanted = policy.reports_any() || (request.explains_expected && built.has_conflicts());
+    let conflicts =
+        if is_wanted { report_conflicts(request, built, &policy, diagnostics) } else { Vec::new() };
+    diagnostics.extend(policy.broken_expectations());
+    diagnostics.extend(policy::broken_rule_expectations(request.specification, built));
+    // Until the conflicts are settled, these would only be their echoes.
+    if !policy.rejects_conflicts() {
+        diagnostics.extend(lints::check(request.specification, built));
+    }
+    conflicts
+}
+
+fn report_conflicts(
+    request: Request,
+    built: Built,
+    policy: &Policy,
+    diagnostics: &mut Diagnostics,
+) -> Vec<Conflict> {
+    let grammar = clash::augment(&request.specification.grammar);
+    let clashes = built.clashes(&grammar);
+    let mut groups = cause::group(&grammar, &clashes);
+    groups.retain(|group| request.explains_expected || policy.severity(group.kind).is_some());
+    let findings = verdict::investigate(&request.specification.grammar, &grammar, built, &groups);
+    let mut adviser = Adviser::new(request, built, &clashes);
+    let mut conflicts = Vec::new();
+    for (group, finding) in groups.iter().zip(&findings) {
+        let report = Report::new(request.source, &grammar, built, group, finding);
+        if let Some(severity) = policy.severity(group.kind) {
+            let mut diagnostic = report.diagnostic(severity);
+            diagnostic.helps = adviser.advise(&grammar, group, finding);
+            diagnostics.push(diagnostic);
+        }
+        conflicts.push(report.into_conflict());
+    }
+    conflicts
+}

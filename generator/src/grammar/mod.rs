@@ -137,6 +137,14 @@ impl Grammar {
         self.terminals().find(|&id| self[id].kind == TerminalKind::Error)
     }
 
+    /// The name from which a production takes its precedence: that after `%prec`, or else its
+    /// last terminal's.
+    pub fn precedence_name(&self, id: ProductionId) -> Option<&str> {
+        let last = self[id].rhs.iter().rev().find_map(|symbol| symbol.terminal());
+        let mark = self[id].origin.precedence_mark.as_ref().map(|mark| &mark.text);
+        mark.or(last.map(|last| &self[last].name)).map(String::as_str)
+    }
+
     pub fn name(&self, symbol: Symbol) -> &str {
         match symbol {
             Symbol::Terminal(id) => &self[id].name,

@@ -21,6 +21,8 @@ mod specialise;
 mod tests;
 mod textbook;
 
+use std::collections::BTreeSet;
+
 pub use rules::{RuleId, Step};
 pub use textbook::textbook_table;
 
@@ -38,6 +40,29 @@ pub struct Table {
     pub conflicts: Vec<Conflict>,
     /// The productions and tokens between which precedence chose, sorted.
     pub decided_by_precedence: Vec<(ProductionId, TerminalId)>,
+}
+
+impl Table {
+    /// The productions that some predicted alternative ends.
+    pub fn reduced_productions(&self) -> BTreeSet<ProductionId> {
+        let (mut reduced, mut pending) = (BTreeSet::new(), self.starts.clone());
+        let mut is_seen = vec![false; self.rules.len()];
+        while let Some(id) = pending.pop() {
+            if std::mem::replace(&mut is_seen[id.index()], true) {
+                continue;
+            }
+            let rule = &self.rules[id.index()];
+            let predicted: BTreeSet<_> = rule.predictions.iter().map(|&(_, index)| index).collect();
+            for &step in predicted.into_iter().flat_map(|index| &rule.alternatives[index]) {
+                match step {
+                    Step::Match(_) => {}
+                    Step::Call(callee) => pending.push(callee),
+                    Step::Reduce(production) => _ = reduced.insert(production),
+                }
+            }
+        }
+        reduced
+    }
 }
 
 /// A rewritten rule and its row of the table.

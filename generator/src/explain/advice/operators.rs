@@ -1,0 +1,198 @@
+//! Proposes precedence declarations, with the levels that most languages give their operators.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::spelling::{Level, Speller, merged};
+use crate::diagnostic::{Edit, Help};
+use crate::explain::cause::Group;
+use crate::grammar::{
+    Associativity, Grammar, PrecedenceLine, Production, ProductionId, Symbol, Terminal, TerminalId,
+};
+
+/// From the loosest to the tightest.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Rank {
+    Sequence,
+    /// Of a form that begins with a word, such as `if … else e`.
+    Keyword,
+    Assignment,
+    Conditional,
+    Or,
+    And,
+    Not,
+    Comparison,
+    BitOr,
+    BitAnd,
+    Shift,
+    Unknown,
+    Sum,
+    Product,
+    Prefix,
+    Power,
+    /// Of two operands with no token of their own between them.
+    Adjacent,
+    Postfix,
+}
+
+impl Rank {
+    fn of_infix(terminal: &Terminal) -> Self {
+        let text = terminal.literal().or(terminal.description.as_deref());
+        let usual = text.and_then(Self::usual).or_else(|| Self::usual(&terminal.name));
+        usual.unwrap_or(Self::Unknown)
+    }
+
+    fn usual(spelling: &str) -> Option<Self> {
+        Some(match spelling.to_lowercase().as_str() {
+            "," | ";" => Self::Sequence,
+            "=" | ":=" | "+=" | "-=" | "*=" | "/=" | "->" | "=>" | "assign" => Self::Assignment,
+            "?" | ":" => Self::Conditional,
+            "||" | "or" => Self::Or,
+            "&&" | "and" => Self::And,
+            "not" => Self::Not,
+            "==" | "!=" | "<>" | "~=" | "<" | "<=" | ">" | ">=" => Self::Comparison,
+            "eq" | "ne" | "lt" | "le" | "gt" | "ge" => Self::Comparison,
+            "|" => Self::BitOr,
+            "&" => Self::BitAnd,
+            "<<" | ">>" => Self::Shift,
+            "+" | "-" | "plus" | "minus" => Self::Sum,
+            "*" | "/" | "%" | "times" | "star" | "mul" | "slash" | "div" | "mod" => Self::Product,
+            "^" | "**" | "pow" => Self::Power,
+            "." => Self::Postfix,
+            _ => return None,
+        })
+    }
+
+    fn of_prefix(terminal: &Terminal) -> Self {
+        match Self::of_infix(terminal) {
+            Self::Not => Self::Not,
+            Self::Sum | Self::Product | Self::BitAnd => Self::Prefix,
+            Self::Unknown if !terminal.name.contains(char::is_alphabetic) => Self::Prefix,
+            _ => Self::Keyword,
+        }
+    }
+
+    fn associativity(self) -> Associativity {
+        use Rank::{Assignment, Conditional, Keyword, Not, Power, Prefix};
+        match self {
+            Keyword | Assignment | Conditional | Not | Prefix | Power => Associativity::Right,
+            _ => Associativity::Left,
+        }
+    }
+}
+
+pub fn declare(speller: &Speller, grammar: &Grammar, group: &Group) -> Help {
+    let mut plan = Plan { speller, grammar, tokens: BTreeMap::new(), marks: BTreeMap::new() };
+    for clash in &group.clashes {
+        let continued =
+            clash.continued.iter().find(|item| item.dot == 1).unwrap_or(&clash.ways[0][0]);
+        plan.rank_follower(clash.token, &grammar[continued.production]);
+    }
+    group.productions(1).into_iter().for_each(|id| plan.rank_ending(id));
+    let mut edits = plan.associations(group);
+    edits.extend(plan.new_levels());
+    let message = if plan.marks.contains_key(&Rank::Adjacent) {
+        "declare how to group; operators that a rule of their own matches share one level"
+    } else {
+        "declare how the operators group; later lines bind tighter"
+    };
+    Help { message: message.to_owned(), edits: merged(edits) }
+}
+
+struct Plan<'a> {
+    speller: &'a Speller<'a>,
+    grammar: &'a Grammar,
+    /// The tokens that get a level.
+    tokens: BTreeMap<TerminalId, Rank>,
+    /// The productions that need a `%prec`, since they have no token or share it.
+    marks: BTreeMap<Rank, BTreeSet<ProductionId>>,
+}
+
+impl Plan<'_> {
+    /// Ranks a token with which `production` goes on after its first operand.
+    fn rank_follower(&mut self, token: TerminalId, production: &Production) {
+        let rank = match production.rhs[..] {
+            [_, Symbol::Terminal(_), .., Symbol::Nonterminal(_)] => {
+                Rank::of_infix(&self.grammar[token])
+            }
+            [_, .., Symbol::Nonterminal(_)] => Rank::Adjacent,
+            _ => Rank::Postfix,
+        };
+        if self.grammar[token].precedence.is_none() {
+            let known = self.tokens.entry(token).or_insert(rank);
+            *known = rank.min(*known);
+        }
+    }
+
+    fn rank_ending(&mut self, id: ProductionId) {
+        let production = &self.grammar[id];
+        if production.precedence.is_some() {
+            return;
+        }
+        let last = production.rhs.iter().rev().find_map(|symbol| symbol.terminal());
+        let rank = match (production.rhs[0], last) {
+            (_, None) => Rank::Adjacent,
+            (Symbol::Terminal(_), Some(last)) => Rank::of_prefix(&self.grammar[last]),
+            (Symbol::Nonterminal(_), Some(last)) => Rank::of_infix(&self.grammar[last]),
+        };
+        let is_prefix = production.rhs[0].terminal().is_some();
+        let own = last.map(|last| *self.tokens.entry(last).or_insert(rank));
+        if own.is_none_or(|own| is_prefix && own != rank) {
+            self.marks.entry(rank).or_default().insert(id);
+        }
+    }
+
+    /// Gives an associativity to each `%precedence` line that meets itself.
+    fn associations(&self, group: &Group) -> Vec<Edit> {
+        let meets_itself = |line: &&PrecedenceLine| {
+            group.clashes.iter().any(|clash| {
+                let ending = self.grammar[clash.ways[1][0].production].precedence;
+                [ending, self.grammar[clash.token].precedence] == [Some(line.precedence); 2]
+            })
+        };
+        let edit = |line| {
+            let rank = self.rank_of_line(line).unwrap_or(Rank::Unknown);
+            self.speller.associate(line, rank.associativity())
+        };
+        self.speller.lines().iter().filter(meets_itself).map(edit).collect()
+    }
+
+    fn new_levels(&self) -> Vec<Edit> {
+        let mut edits = Vec::new();
+        let mut levels: BTreeMap<Rank, Vec<String>> = BTreeMap::new();
+        for (&token, &rank) in &self.tokens {
+            levels.entry(rank).or_default().push(self.grammar[token].name.clone());
+        }
+        for (&rank, productions) in &self.marks {
+            let name = self.speller.fresh_name(match rank {
+                Rank::Adjacent => "BINARY",
+                Rank::Prefix => "UNARY",
+                _ => "LOOSE",
+            });
+            edits.extend(self.speller.mark_precedence(productions, &name));
+            levels.entry(rank).or_default().push(name);
+        }
+        let lines = self.speller.lines();
+        let ranks: Vec<_> = lines.iter().map(|line| self.rank_of_line(line)).collect();
+        for (rank, names) in levels {
+            let position = ranks.iter().position(|&it| it >= Some(rank)).unwrap_or(lines.len());
+            edits.push(if ranks.get(position) == Some(&Some(rank)) {
+                self.speller.extend_line(&lines[position], &names)
+            } else {
+                let level = Level { associativity: rank.associativity(), names };
+                self.speller.insert_level(&level, position)
+            });
+        }
+        edits
+    }
+
+    /// The rank of the line's first well-known operator; a line of mere names is for prefixes.
+    fn rank_of_line(&self, line: &PrecedenceLine) -> Option<Rank> {
+        let terminals = self.grammar.terminals().map(|id| &self.grammar[id]);
+        let on_line = terminals.filter(|terminal| terminal.precedence == Some(line.precedence));
+        let mut ranks = on_line.map(Rank::of_infix).peekable();
+        match ranks.peek() {
+            None => Some(Rank::Prefix),
+            Some(_) => ranks.find(|&rank| rank != Rank::Unknown),
+        }
+    }
+}

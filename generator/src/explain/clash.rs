@@ -1,0 +1,132 @@
+//! The conflicts of either kind of table in one form: two ways to go on, and a token.
+//!
+//! They refer to the augmented grammar, in which accepting is just reading the end of the input.
+
+use std::collections::BTreeMap;
+
+use super::Kind;
+use crate::analysis::Sets;
+use crate::diagnostic::Span;
+use crate::grammar::{
+    Grammar, GrammarBuilder, Item, Nonterminal, Origin, Production, Symbol, TerminalId,
+};
+use crate::ll;
+use crate::lr::{self, StateId};
+
+#[derive(Clone, Debug)]
+pub struct Clash {
+    pub kind: Kind,
+    pub token: TerminalId,
+    /// The way that the table takes, then the other: each as the items that go that way.
+    pub ways: [Vec<Item>; 2],
+    /// The items, begun before the conflict if there are such, that the first way continues.
+    pub continued: Vec<Item>,
+    /// The states in which it arises; none under LL(1).
+    pub states: Vec<StateId>,
+}
+
+/// What stays the same of a clash in another table, or when declarations and marks are added.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Signature {
+    ways: [Vec<Item>; 2],
+    /// A new declaration can renumber the terminals.
+    token: String,
+}
+
+impl Clash {
+    pub fn signature(&self, grammar: &Grammar) -> Signature {
+        Signature { ways: self.ways.clone(), token: grammar[self.token].name.clone() }
+    }
+
+    /// How many conflicts it stands for, as `%expect` counts.
+    pub fn count(&self) -> usize {
+        self.states.len().max(1)
+    }
+}
+
+/// `grammar` with a last rule, its only start, that derives each start rule and then the end.
+pub fn augment(grammar: &Grammar) -> Grammar {
+    let mut builder = GrammarBuilder {
+        terminals: grammar.terminals().map(|id| grammar[id].clone()).collect(),
+        nonterminals: grammar.nonterminals().map(|id| grammar[id].clone()).collect(),
+        productions: grammar.productions().map(|id| grammar[id].clone()).collect(),
+        starts: Vec::new(),
+    };
+    let root = builder.add_nonterminal(Nonterminal::new("input", Span::default()));
+    builder.starts.push(root);
+    for &start in grammar.starts() {
+        let rhs = vec![Symbol::Nonterminal(start), Symbol::Terminal(TerminalId::END)];
+        let span = grammar[start].span;
+        let origin = Origin { span, symbols: vec![span; 2], ..Origin::default() };
+        builder.add_production(Production::new(root, rhs, origin));
+    }
+    builder.finish()
+}
+
+pub fn augmented_item(augmented: &Grammar, item: lr::Item) -> Item {
+    let production = item.production().unwrap_or_else(|| {
+        let mut wholes = augmented.alternatives(augmented.starts()[0]).iter();
+        let whole = wholes.find(|&&id| augmented[id].rhs[0] == item.rhs(augmented)[0]);
+        *whole.expect("each start rule has a production in the augmented grammar")
+    });
+    Item { production, dot: item.dot }
+}
+
+pub fn of_lr(augmented: &Grammar, table: &lr::Table) -> Vec<Clash> {
+    let sets = Sets::as_written(augmented);
+    let mut merged: BTreeMap<_, Vec<StateId>> = BTreeMap::new();
+    for &lr::Conflict { state, terminal, shifts, ref reductions } in table.conflicts() {
+        let kernel = table[state].kernel.iter().map(|&item| augmented_item(augmented, item));
+        let leads_on = |item: &Item| sets.first_of(item.rest(augmented)).0.contains(terminal);
+        let continued: Vec<_> = kernel.filter(leads_on).collect();
+        let ending = |index: usize| vec![Item::end_of(reductions[index], augmented)];
+        let mut add = |kind, ways, continued| {
+            merged.entry((kind, ways, terminal, continued)).or_default().push(state);
+        };
+        if shifts {
+            let reading = reading_items(augmented, table, state, terminal);
+            add(Kind::ShiftReduce, [reading, ending(0)], continued);
+        }
+        for other in 1..reductions.len() {
+            add(Kind::ReduceReduce, [ending(0), ending(other)], ending(0));
+        }
+    }
+    let clash =
+        |((kind, ways, token, continued), states)| Clash { kind, token, ways, continued, states };
+    merged.into_iter().map(clash).collect()
+}
+
+fn reading_items(
+    augmented: &Grammar,
+    table: &lr::Table,
+    state: StateId,
+    token: TerminalId,
+) -> Vec<Item> {
+    let item = |&item: &lr::Item| augmented_item(augmented, item);
+    let next = Symbol::Terminal(token);
+    let mut items: Vec<_> = match table[state].target(next) {
+        Some(target) => {
+            table[target].kernel.iter().map(item).map(|it| Item { dot: it.dot - 1, ..it }).collect()
+        }
+        None => {
+            let kernel = table[state].kernel.iter().map(item);
+            kernel.filter(|item| item.rest(augmented) == [next]).collect()
+        }
+    };
+    items.sort_unstable();
+    items
+}
+
+pub fn of_ll(table: &ll::Table) -> Vec<Clash> {
+    let clash = |conflict: &ll::Conflict| Clash {
+        kind: match conflict.kind {
+            ll::ConflictKind::FirstFirst => Kind::FirstFirst,
+            ll::ConflictKind::FirstFollow => Kind::FirstFollow,
+        },
+        token: conflict.token,
+        ways: [conflict.taken.clone(), conflict.rejected.clone()],
+        continued: conflict.taken.clone(),
+        states: Vec::new(),
+    };
+    table.conflicts.iter().map(clash).collect()
+}

@@ -1,0 +1,120 @@
+//! Which conflicts are errors, which are warnings, and which the grammar expects.
+//!
+//! In the native and plain notations a conflict is an error unless `%expect` or `%expect-rr` gives
+//! the exact number of its kind. A yacc file follows Bison: conflicts are warnings, but either
+//! directive makes both numbers binding. LL(1) has one number: the sum of the two.
+
+use super::Kind;
+use super::built::Built;
+use super::words::counted;
+use crate::diagnostic::{Diagnostic, Severity};
+use crate::grammar::{Expectation, Notation, Specification};
+
+/// The conflicts that one directive counts.
+struct Tally {
+    directive: &'static str,
+    noun: &'static str,
+    found: usize,
+    expected: Option<Expectation>,
+}
+
+impl Tally {
+    fn is_met(&self) -> bool {
+        self.found == self.expected.map_or(0, |expected| expected.count)
+    }
+}
+
+pub struct Policy {
+    is_yacc: bool,
+    /// For `%expect`, then for `%expect-rr`.
+    tallies: [Tally; 2],
+}
+
+impl Policy {
+    pub fn new(specification: &Specification, built: Built) -> Self {
+        let settings = &specification.settings;
+        let (first, second) = (settings.expected_shift_reduce, settings.expected_reduce_reduce);
+        let shifts = |noun, found, expected| Tally { directive: "%expect", noun, found, expected };
+        let reductions = |found, expected| Tally {
+            directive: "%expect-rr",
+            noun: "reduce/reduce conflict",
+            found,
+            expected,
+        };
+        let tallies = match built {
+            Built::Lr(table) => [
+                shifts("shift/reduce conflict", table.shift_reduce_count(), first),
+                reductions(table.reduce_reduce_count(), second),
+            ],
+            Built::Ll(table) => {
+                let sum = first.into_iter().chain(second).reduce(|one, other| Expectation {
+                    count: one.count.saturating_add(other.count),
+                    ..one
+                });
+                [shifts("LL(1) conflict", table.conflicts.len(), sum), reductions(0, None)]
+            }
+        };
+        Self { is_yacc: specification.notation == Notation::Yacc, tallies }
+    }
+
+    /// `None` if conflicts of this kind are as many as expected.
+    pub fn severity(&self, kind: Kind) -> Option<Severity> {
+        let tally = &self.tallies[usize::from(kind == Kind::ReduceReduce)];
+        (!tally.is_met()).then_some(if self.is_yacc { Severity::Warning } else { Severity::Error })
+    }
+
+    pub fn reports_any(&self) -> bool {
+        self.tallies.iter().any(|tally| tally.found > 0 && !tally.is_met())
+    }
+
+    pub fn rejects_conflicts(&self) -> bool {
+        self.reports_any() && !self.is_yacc
+    }
+
+    pub fn broken_expectations(&self) -> impl Iterator<Item = Diagnostic> {
+        let any = self.tallies.iter().find_map(|tally| tally.expected).filter(|_| self.is_yacc);
+        self.tallies.iter().filter(|tally| !tally.is_met()).filter_map(move |tally| {
+            let Tally { directive, noun, found, expected } = *tally;
+            let (span, count) = (expected.or(any)?.span, expected.map_or(0, |it| it.count));
+            let error = miscount("the grammar", noun, found, count);
+            Some(match (expected, found) {
+                (None, _) => error
+                    .label(span, format!("without `{directive}`, this allows none of them"))
+                    .help(format!("to accept them, add `{directive} {found}`")),
+                (Some(_), 0) => error.at(span).help("remove the declaration"),
+                (Some(_), _) => {
+                    error.at(span).help(format!("to accept them, write `{directive} {found}`"))
+                }
+            })
+        })
+    }
+}
+
+/// A yacc file can also give the numbers for one alternative, as well as for the whole.
+pub fn broken_rule_expectations(specification: &Specification, built: Built) -> Vec<Diagnostic> {
+    let Built::Lr(table) = built else { return Vec::new() };
+    let mut errors = Vec::new();
+    for rule in &specification.settings.rule_expectations {
+        let cells = table.conflicts().iter().filter(|it| it.reductions.contains(&rule.production));
+        let shifts = cells.clone().filter(|cell| cell.shifts).count();
+        let reductions = cells.map(|cell| cell.reductions.len() - 1).sum();
+        for (noun, found, expected) in [
+            ("shift/reduce conflict", shifts, rule.shift_reduce),
+            ("reduce/reduce conflict", reductions, rule.reduce_reduce),
+        ] {
+            let broken = expected.filter(|expected| expected.count != found);
+            errors.extend(
+                broken.map(|it| miscount("this alternative", noun, found, it.count).at(it.span)),
+            );
+        }
+    }
+    errors
+}
+
+fn miscount(subject: &str, noun: &str, found: usize, expected: usize) -> Diagnostic {
+    let verb = if expected == 1 { "is" } else { "are" };
+    Diagnostic::error(format!(
+        "{subject} has {}, but {expected} {verb} expected",
+        counted(found, noun)
+    ))
+}

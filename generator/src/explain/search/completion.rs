@@ -1,0 +1,140 @@
+//! Makes whole inputs of the derivations that a search found, and tries them on the table.
+
+use std::cmp::Reverse;
+use std::collections::{BinaryHeap, HashMap};
+
+use super::Reading;
+use super::automaton::Automaton;
+use super::derivation::{Derivation, Node};
+use super::pair::Agreement;
+use crate::explain::clash::augmented_item;
+use crate::grammar::{Item, NonterminalId, ProductionId, Symbol, TerminalId};
+use crate::lr::{Action, StateId, Table};
+
+/// How far the table follows a derivation, given a free choice in its unresolved conflicts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Fit {
+    /// To the conflict; later, precedence rules it out.
+    Prefix,
+    Whole,
+}
+
+/// The readings, or `None` if the parser would not reach the conflict on them.
+pub fn complete(automaton: &Automaton, found: &Agreement) -> Option<Vec<Reading>> {
+    let grammar = automaton.grammar;
+    let mut stack = automaton.path_to(found.bottom);
+    let bottom = stack.len() - 1;
+    let longest = found.derivations.iter().max_by_key(|it| it.prefix().count())?;
+    for symbol in longest.prefix() {
+        stack.push(automaton.table[*stack.last()?].target(symbol)?);
+    }
+    let reading = |derivation: &Derivation| {
+        let mut derivation = derivation.clone();
+        let mut height = stack.len() - 1 - derivation.prefix().count();
+        let Node::Rule(root) = derivation.nodes[0] else { return None };
+        for item in way_out(automaton, &stack, (height, grammar[root].lhs))? {
+            derivation.wrap(grammar, item);
+            // Both readings are shown from the same place on.
+            if height > bottom {
+                derivation.core = 0;
+            }
+            height -= item.dot;
+        }
+        read(automaton, &derivation, stack[0])
+    };
+    found.derivations.iter().map(reading).collect()
+}
+
+/// A rule, and the height of the stack at which it begins.
+type Place = (usize, NonterminalId);
+
+/// The items through which a rule becomes a whole input with the fewest further tokens.
+fn way_out(automaton: &Automaton, stack: &[StateId], from: Place) -> Option<Vec<Item>> {
+    let grammar = automaton.grammar;
+    let goal = (0, grammar.starts()[0]);
+    let mut reached: HashMap<Place, Option<(Place, Item)>> = HashMap::new();
+    let mut queue = BinaryHeap::from([Reverse(((0usize, 0usize), from, None))]);
+    while !reached.contains_key(&goal) {
+        let Reverse(((length, count), place, by)) = queue.pop()?;
+        if reached.contains_key(&place) {
+            continue;
+        }
+        reached.insert(place, by);
+        for item in automaton.waiting_for(stack[place.0], place.1) {
+            let added = item.rest(grammar)[1..].iter().map(|&symbol| automaton.length(symbol));
+            let cost = (added.fold(length, usize::saturating_add), count + 1);
+            let parent = (place.0 - item.dot, grammar[item.production].lhs);
+            queue.push(Reverse((cost, parent, Some((place, item)))));
+        }
+    }
+    let steps = std::iter::successors(reached[&goal], |(place, _)| reached[place]);
+    let mut items: Vec<_> = steps.map(|(_, item)| item).collect();
+    items.reverse();
+    Some(items)
+}
+
+fn read(automaton: &Automaton, derivation: &Derivation, start: StateId) -> Option<Reading> {
+    let Automaton { grammar, shortest, .. } = automaton;
+    let full = derivation.expanded(grammar, shortest, |_| true)?;
+    let tokens = full.nodes.iter().filter_map(|node| match node {
+        Node::Leaf(symbol) => symbol.terminal(),
+        _ => None,
+    });
+    let mut sentence: Vec<_> = tokens.collect();
+    let fit = replay(automaton, &full, &sentence, start)?;
+    sentence.pop();
+    let whole = augmented_item(grammar, automaton.table[start].kernel[0]);
+    Some(Reading {
+        derivation: derivation.expanded(grammar, shortest, |rule| grammar[rule].is_helper)?,
+        start: whole.rest(grammar)[0].nonterminal()?,
+        sentence,
+        mark: full.prefix().count(),
+        fit,
+    })
+}
+
+/// Runs the table along a derivation whose leaves are `tokens`, the end of the input included.
+fn replay(
+    automaton: &Automaton,
+    full: &Derivation,
+    tokens: &[TerminalId],
+    start: StateId,
+) -> Option<Fit> {
+    let Automaton { grammar, table, .. } = automaton;
+    let (mut stack, mut position) = (vec![start], 0);
+    // The productions that have begun: each with its node, and the stack's length then.
+    let mut open = Vec::new();
+    for (index, node) in full.nodes.iter().enumerate().take(full.nodes.len() - 1).skip(1) {
+        if let Node::Rule(production) = *node {
+            open.push((production, index, stack.len()));
+        } else {
+            let Some(Action::Shift(next)) = table.action(*stack.last()?, tokens[position]) else {
+                return (index >= full.mark).then_some(Fit::Prefix);
+            };
+            stack.push(next);
+            position += 1;
+        }
+        while let Some((production, node, base)) = open
+            .pop_if(|(production, _, base)| *base + grammar[*production].rhs.len() == stack.len())
+        {
+            let (state, token) = (*stack.last()?, tokens[position]);
+            if table.action(state, token) != Some(Action::Reduce(production))
+                && !open_reductions(table, state, token).contains(&production)
+            {
+                let is_past = index >= full.mark || (index + 1 == full.mark && node <= full.focus);
+                return is_past.then_some(Fit::Prefix);
+            }
+            stack.truncate(base);
+            stack
+                .push(table[stack[base - 1]].target(Symbol::Nonterminal(grammar[production].lhs))?);
+        }
+    }
+    Some(Fit::Whole)
+}
+
+/// The reductions of a cell that holds an unresolved conflict.
+fn open_reductions(table: &Table, state: StateId, token: TerminalId) -> &[ProductionId] {
+    let conflicts = table.conflicts();
+    let found = conflicts.binary_search_by_key(&(state, token), |it| (it.state, it.terminal));
+    found.map_or(&[], |index| &conflicts[index].reductions)
+}

@@ -1,0 +1,77 @@
+//! Small pieces of wording.
+
+use crate::diagnostic::Source;
+use crate::grammar::{Grammar, NonterminalId, TerminalId};
+
+/// The width of a note's text that keeps it within 100 columns under the renderer's and Cargo's
+/// margins.
+pub const WIDTH: usize = 82;
+
+/// The mark at the place where the parser must choose.
+pub const MARK: &str = "•";
+
+const LONGEST_QUOTE: usize = 32;
+
+pub fn token(grammar: &Grammar, token: TerminalId) -> String {
+    match token {
+        TerminalId::END => "the end of the input".to_owned(),
+        _ => format!("`{}`", grammar[token].name),
+    }
+}
+
+/// Whether the rule stands for an action in the middle of a yacc rule.
+pub fn is_action(grammar: &Grammar, rule: NonterminalId) -> bool {
+    grammar[rule].name.starts_with("$@")
+}
+
+/// A rule by its name, or a helper as the user wrote it.
+pub fn rule(source: &Source, grammar: &Grammar, rule: NonterminalId) -> String {
+    match &grammar[rule] {
+        helper if helper.is_helper => quote(source.slice(helper.span)),
+        _ if is_action(grammar, rule) => "{…}".to_owned(),
+        named => named.name.clone(),
+    }
+}
+
+/// A piece of the source on one short line.
+pub fn quote(text: &str) -> String {
+    let text = text.split_whitespace().collect::<Vec<_>>().join(" ");
+    match text.char_indices().nth(LONGEST_QUOTE) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text,
+    }
+}
+
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// `a`, `a and b`, `a, b and c`, with no more than `most` named.
+pub fn listed(names: &[String], most: usize) -> String {
+    match names {
+        [] => String::new(),
+        [only] => only.clone(),
+        _ if names.len() > most => {
+            format!("{} and {} more", names[..most].join(", "), names.len() - most)
+        }
+        [others @ .., last] => format!("{} and {last}", others.join(", ")),
+    }
+}
+
+/// The columns that `text` takes. East Asian scripts and emoji take two for each character.
+pub fn width(text: &str) -> usize {
+    let is_wide = |c: &char| matches!(u32::from(*c), 0x2E80..=0xA4CF | 0xAC00..=0xD7A3 | 0xFF01..=0xFF60 | 0x1F300..=0x1FAFF);
+    text.chars().count() + text.chars().filter(is_wide).count()
+}
+
+/// Breaks `text` into lines that start with `indent` spaces.
+pub fn wrap(text: &str, indent: usize) -> String {
+    let mut lines: Vec<String> = Vec::new();
+    for word in text.split(' ') {
+        match lines.last_mut() {
+            Some(line) if width(line) + 1 + width(word) <= WIDTH => *line += &format!(" {word}"),
+            _ => lines.push(" ".repeat(indent) + word),
+        }
+    }
+    lines.join("\n")
+}
