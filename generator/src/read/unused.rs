@@ -77,8 +77,8 @@ fn unused_precedence(specification: &Specification, marks: &HashSet<&str>) -> Ve
         .filter(|name| !known.contains(name.text.as_str()))
         .enumerate()
         .map(|(index, name)| {
-            // Any two short operators are a slip apart.
-            let words = tokens().filter(|token| token.contains(char::is_alphabetic));
+            // Any two operators are a slip apart.
+            let words = tokens().filter(|_| name.text.contains(char::is_alphabetic));
             Diagnostic::warning(format!("the precedence of `{}` is never used", name.text))
                 .label(name.span, "no rule has it as a token or after `%prec`")
                 .suggest_among_first(index, &name.text, words)
