@@ -25,6 +25,7 @@ mod words;
 
 pub use obstacle::obstacles;
 pub use tree::Tree;
+pub use words::counted;
 
 use crate::diagnostic::{Diagnostics, Source};
 use crate::grammar::{NonterminalId, Specification, TerminalId};
