@@ -1,11 +1,13 @@
 //! An LR table to the runtime's arrays.
 //!
-//! Each state gets a default reduction (`rows`); silent unit productions are bypassed (`bypass`);
-//! states that only reduce are fused into the transitions to them (`encode`); and the rest are
-//! laid out in full or compressed (`sparse`). None of this changes which inputs are accepted,
-//! their other reductions, or the token at which an error is found.
+//! Each state gets a default reduction (`rows`); endless reductions become errors (`cycles`);
+//! silent unit productions are bypassed (`bypass`); states that only reduce are fused into the
+//! transitions to them (`encode`); and the rest are laid out in full or compressed (`sparse`).
+//! None of this changes which inputs are accepted, their other reductions, or the token at which
+//! an error is found.
 
 mod bypass;
+mod cycles;
 mod displace;
 mod encode;
 mod rows;
@@ -45,6 +47,7 @@ enum Layout {
 
 pub fn pack(grammar: &Grammar, table: &Table, options: Options) -> PackedLr {
     let mut rows = rows::with_defaults(grammar, table);
+    cycles::break_cycles(grammar, &mut rows);
     bypass::bypass(grammar, &mut rows, options.silent);
     let mut encoder = Encoder::new(grammar, &rows);
     let layout = if options.prefers_speed && encoder.fits_dense() {

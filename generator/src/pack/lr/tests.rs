@@ -11,7 +11,9 @@ fn run_packed(grammar: &Grammar, packed: &PackedLr, start: usize, input: &[Termi
     let mut stack = vec![tables.starts.get(start)];
     let (mut position, mut steps) = (0, 0);
     let mut goto = None;
-    while steps < LOOP {
+    // Like the driver, this has a limit on depth and none on time.
+    while stack.len() < LOOP {
+        assert!(steps < 100 * LOOP, "endless reductions on {input:?}");
         let terminal = input.get(position).map_or(0, |terminal| terminal.index());
         let top = stack[stack.len() - 1];
         let action = decode(goto.unwrap_or_else(|| tables.rows.action(top, terminal)));
