@@ -1,9 +1,19 @@
 //! Tablewright turns a grammar into static Rust tables that a small driver runs.
+//!
+//! This is the part for build scripts. One line in `build.rs` generates a parser, and
+//! `tablewright_runtime::include_parser!(calc)` makes a module of it:
+//!
+//! ```no_run
+//! tablewright::build("src/calc.g");
+//! ```
+//!
+//! [`Builder`] takes options and returns errors.
 
 // The stages keep a few accessors that only the command line calls.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod analysis;
+mod build;
 mod diagnostic;
 mod emit;
 mod explain;
@@ -12,6 +22,7 @@ mod lexer;
 mod ll;
 mod lr;
 mod pack;
+mod pipeline;
 mod read;
 
 #[cfg(feature = "cli")]
@@ -25,4 +36,5 @@ mod workbench;
 #[cfg(test)]
 mod testing;
 
+pub use build::{Builder, Error, build};
 pub use grammar::Algorithm;

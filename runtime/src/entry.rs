@@ -89,7 +89,7 @@ where
     I::Item: Lexeme<A::Terminal>,
 {
     let pending = Pending::default();
-    let mut tokens = External::new(tables, goal.0, lexemes, Some(&pending));
+    let mut tokens = External::new(tables.terminals.count, goal.0, lexemes, Some(&pending));
     guarded(tables, goal, (&mut tokens, &pending), actions, on_error)
 }
 
@@ -152,7 +152,7 @@ pub fn external_tree<'a, T: Terminal, I: Iterator, K>(
 where
     I::Item: Lexeme<T>,
 {
-    let mut tokens = External::new(tables, goal.0, lexemes, None);
+    let mut tokens = External::new(tables.terminals.count, goal.0, lexemes, None);
     let mut builder = TreeBuilder::new(tables);
     let outcome = recover::run(tables, goal, &mut tokens, &mut builder, on_error);
     (builder.finish(goal.0, kinds, Vec::new(), outcome.stopped_at), outcome.errors)
@@ -169,7 +169,23 @@ pub fn scan(
     terminals: &Terminals<'_>,
     input: &str,
 ) -> Result<Vec<Token>, ParseError> {
-    let mut source = BuiltIn::new(lexer, terminals.count, input);
+    collect(&mut BuiltIn::new(lexer, terminals.count, input), terminals, input)
+}
+
+/// As [`scan`], for the user's tokens.
+pub fn scan_external<T: Terminal>(
+    lexemes: impl Iterator<Item = impl Lexeme<T>>,
+    terminals: &Terminals<'_>,
+    input: &str,
+) -> Result<Vec<Token>, ParseError> {
+    collect(&mut External::new(terminals.count, input, lexemes, None), terminals, input)
+}
+
+fn collect(
+    source: &mut dyn Tokens,
+    terminals: &Terminals<'_>,
+    input: &str,
+) -> Result<Vec<Token>, ParseError> {
     let mut tokens = Vec::new();
     loop {
         match source.next() {

@@ -7,7 +7,6 @@ use crate::error::Cause;
 use crate::event::{Token, END};
 use crate::lexer::Fault;
 use crate::recover::Tokens;
-use crate::table::Tables;
 use crate::values::Pending;
 
 /// An item of the iterator that feeds a parser with `%extern` tokens: a token and its range of
@@ -49,12 +48,12 @@ pub struct External<'a, T, I> {
 
 impl<'a, T, I> External<'a, T, I> {
     pub fn new(
-        tables: &Tables<'_>,
+        terminal_count: usize,
         input: &'a str,
         lexemes: I,
         pending: Option<&'a Pending<T>>,
     ) -> Self {
-        Self { lexemes, input, terminal_count: tables.terminals.count, pending, last_end: 0 }
+        Self { lexemes, input, terminal_count, pending, last_end: 0 }
     }
 }
 

@@ -36,14 +36,12 @@ macro_rules! include_parser {
 }
 
 #[doc(hidden)]
-#[path = "source.rs"]
 pub mod __source;
 
 // A standalone parser embeds everything from the next line on.
 extern crate alloc;
 
 #[doc(hidden)]
-#[path = "private.rs"]
 pub mod __private;
 mod entry;
 mod error;

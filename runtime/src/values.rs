@@ -99,10 +99,10 @@ impl<'a, T> Guarded<'a, T> {
     }
 
     fn can_run(&self, production: usize, base: usize) -> bool {
-        let used = self.tables.productions.used_tokens.get(production);
+        let used = || self.tables.productions.used_tokens.get(production);
         self.slots[base..].iter().enumerate().all(|(position, slot)| match slot {
             Slot::Whole(_) => true,
-            Slot::NoText => used & Productions::position_bit(position) == 0,
+            Slot::NoText => used() & Productions::position_bit(position) == 0,
             Slot::NoValue => false,
         })
     }

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::Range;
 
-use super::{Name, Symbol, define_id};
+use super::{Grammar, Name, ProductionId, Symbol, define_id};
 use crate::diagnostic::Span;
 
 define_id! {
@@ -31,6 +31,39 @@ impl Actions {
         match symbol {
             Symbol::Terminal(id) => &self.terminal_types[id.index()],
             Symbol::Nonterminal(id) => &self.nonterminal_types[id.index()],
+        }
+    }
+
+    /// Whether the symbol's value takes room. A token's text is found again from its span.
+    pub fn is_stacked(&self, symbol: Symbol) -> bool {
+        let is_token_text = symbol.terminal().is_some() && *self.type_of(symbol) == Type::Text;
+        !is_token_text && *self.type_of(symbol) != Type::Unit
+    }
+
+    /// Whether reducing the production would leave all values as they are.
+    pub fn is_idle(&self, grammar: &Grammar, id: ProductionId) -> bool {
+        let production = &grammar[id];
+        let result = self.type_of(Symbol::Nonterminal(production.lhs));
+        let mut stacked =
+            (0..production.rhs.len()).filter(|&at| self.is_stacked(production.rhs[at]));
+        match *self.without_identity(&self.values[id.index()]) {
+            Value::Unit => *result == Type::Unit && stacked.next().is_none(),
+            Value::Symbol(kept) => {
+                self.type_of(production.rhs[kept]) == result
+                    && stacked.eq((*result != Type::Unit).then_some(kept))
+            }
+            _ => false,
+        }
+    }
+
+    /// Sees through an action such as `{ e }`.
+    fn without_identity<'a>(&self, value: &'a Value) -> &'a Value {
+        let Value::Action(id, arguments) = value else { return value };
+        let action = &self.blocks[id.index()];
+        let body = action.code.text.strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
+        match (&action.bindings[..], body) {
+            ([only], Some(body)) if body.trim() == only.name.text => &arguments[0].value,
+            _ => value,
         }
     }
 }
@@ -113,6 +146,22 @@ pub enum Value {
     Append(Box<Value>),
     /// An action, with an argument for each of its bindings. Only ever a whole value.
     Action(ActionId, Vec<Argument>),
+}
+
+impl Value {
+    /// The positions whose values it uses.
+    pub fn positions(&self) -> Vec<usize> {
+        match self {
+            Self::Symbol(position) => vec![*position],
+            Self::Unit | Self::None | Self::EmptyList => Vec::new(),
+            Self::Some(inner) | Self::List(inner) => inner.positions(),
+            Self::Append(item) => [vec![0], item.positions()].concat(),
+            Self::Tuple(parts) => parts.iter().flat_map(Self::positions).collect(),
+            Self::Action(_, arguments) => {
+                arguments.iter().flat_map(|each| each.value.positions()).collect()
+            }
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -1,6 +1,6 @@
 //! The owned counterpart of the runtime's arrays.
 
-use tablewright_runtime::__private::Ints;
+use tablewright_runtime::__private::{Ints, Strings};
 
 /// Numbers stored in the narrowest type that holds them all.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -36,8 +36,39 @@ impl Array {
     }
 }
 
+impl Default for Array {
+    fn default() -> Self {
+        Self::U8(Vec::new())
+    }
+}
+
 impl FromIterator<usize> for Array {
     fn from_iter<I: IntoIterator<Item = usize>>(values: I) -> Self {
         Self::new(values.into_iter().map(|value| value as u32).collect())
+    }
+}
+
+/// Strings laid end to end.
+#[derive(Clone, Debug)]
+pub struct Texts {
+    text: String,
+    bounds: Array,
+}
+
+impl Texts {
+    pub fn view(&self) -> Strings<'_> {
+        Strings { text: &self.text, bounds: self.bounds.view() }
+    }
+}
+
+impl<S: AsRef<str>> FromIterator<S> for Texts {
+    fn from_iter<I: IntoIterator<Item = S>>(strings: I) -> Self {
+        let mut text = String::new();
+        let ends = strings.into_iter().map(|string| {
+            text += string.as_ref();
+            text.len()
+        });
+        let bounds = std::iter::once(0).chain(ends).collect();
+        Self { text, bounds }
     }
 }

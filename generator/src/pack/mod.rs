@@ -1,6 +1,119 @@
 //! Tables to compact arrays, in the runtime's encoding.
+//!
+//! Everything here owns its arrays and has a `view` as the runtime's type. The emitter prints
+//! that view and the `parse` command runs it, so the two cannot differ.
 
 mod array;
-pub mod lr;
+mod kinds;
+mod lexer;
+mod ll;
+mod lr;
+mod productions;
+mod terminals;
+
+use tablewright_runtime::__private::{Method, Settings, Tables};
 
 pub use array::Array;
+pub use kinds::{Kind, KindId, Kinds};
+pub use lexer::PackedLexer;
+pub use terminals::PackedTerminals;
+
+use crate::grammar::Specification;
+use crate::lexer::Lexer;
+use productions::PackedProductions;
+
+const DEFAULT_DEPTH_LIMIT: u32 = 10_000;
+const DEFAULT_ERROR_LIMIT: u32 = 500;
+
+/// The table of either family of methods.
+#[derive(Clone, Debug)]
+pub enum Table {
+    Lr(Box<crate::lr::Table>),
+    Ll(crate::ll::Table),
+}
+
+/// Who will run the arrays.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    /// A generated parser, which need not hear of reductions that do nothing.
+    Generated,
+    /// The `parse` command, which builds a tree for any grammar and lists every reduction.
+    Inspection,
+}
+
+#[derive(Clone, Debug)]
+pub struct Packed {
+    pub kinds: Kinds,
+    lexer: Option<PackedLexer>,
+    method: PackedMethod,
+    terminals: PackedTerminals,
+    productions: PackedProductions,
+    settings: Settings,
+}
+
+#[derive(Clone, Debug)]
+enum PackedMethod {
+    Lr(lr::PackedLr),
+    Ll(ll::PackedLl),
+}
+
+impl Packed {
+    pub fn new(
+        specification: &Specification,
+        lexer: Option<&Lexer>,
+        table: &Table,
+        purpose: Purpose,
+    ) -> Self {
+        let Specification { grammar, settings, .. } = specification;
+        let kinds = Kinds::new(specification);
+        let actions = specification.actions.as_ref().filter(|_| purpose == Purpose::Generated);
+        let silent = match purpose {
+            Purpose::Generated => productions::silent(grammar, actions),
+            Purpose::Inspection => vec![false; grammar.production_count()],
+        };
+        let method = match table {
+            Table::Lr(table) => {
+                let options = lr::Options { prefers_speed: lexer.is_some(), silent: &silent };
+                PackedMethod::Lr(lr::pack(grammar, table, options))
+            }
+            Table::Ll(table) => PackedMethod::Ll(ll::pack(grammar, table, &silent)),
+        };
+        let trivia_kinds = actions.is_none().then_some(&kinds);
+        Self {
+            lexer: lexer.map(|lexer| PackedLexer::new(grammar, lexer, trivia_kinds)),
+            method,
+            terminals: PackedTerminals::new(specification),
+            productions: PackedProductions::new(grammar, actions, &kinds),
+            settings: Settings {
+                depth_limit: settings.depth_limit.unwrap_or(DEFAULT_DEPTH_LIMIT) as usize,
+                error_limit: settings.error_limit.unwrap_or(DEFAULT_ERROR_LIMIT) as usize,
+                searches_repairs: !settings.panics_only,
+            },
+            kinds,
+        }
+    }
+
+    pub fn view(&self) -> Tables<'_> {
+        let (productions, shapes) = self.productions.view();
+        Tables {
+            lexer: self.lexer.as_ref().map(PackedLexer::view),
+            method: match &self.method {
+                PackedMethod::Lr(lr) => Method::Lr(lr.view()),
+                PackedMethod::Ll(ll) => Method::Ll(ll.view()),
+            },
+            terminals: self.terminals.view(),
+            productions,
+            shapes,
+            settings: self.settings,
+        }
+    }
+
+    /// The size of the parser's arrays, without the lexer's and the names.
+    pub fn table_bytes(&self) -> usize {
+        let method = match &self.method {
+            PackedMethod::Lr(lr) => lr.bytes(),
+            PackedMethod::Ll(ll) => ll.bytes(),
+        };
+        method + self.productions.bytes()
+    }
+}

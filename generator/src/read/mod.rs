@@ -12,6 +12,7 @@ pub mod yacc;
 
 pub use decode::{Undecodable, decode};
 pub use deterministic::check_deterministic;
+pub use limits::FILE_SIZE;
 
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity, Source};
 use crate::grammar::{Grammar, Notation, Specification};

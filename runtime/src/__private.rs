@@ -3,19 +3,19 @@
 // Generated code names these through this module, where no `%use` can shadow them.
 pub use alloc::vec::Vec;
 pub use core::clone::Clone;
+pub use core::fmt;
 pub use core::iter::{DoubleEndedIterator, IntoIterator, Iterator};
 pub use core::marker::PhantomData;
 pub use core::option::Option;
 pub use core::option::Option::{None, Some};
 pub use core::result::Result;
 pub use core::result::Result::{Err, Ok};
-pub use core::{assert, fmt, matches};
 
 pub use crate::entry::{
     external_tree, external_values, parse_tree, parse_values, recover_tree, recover_values, scan,
-    strictly,
+    scan_external, strictly,
 };
-pub use crate::error::{Cause, ParseError};
+pub use crate::error::{quote, Cause, ParseError};
 pub use crate::event::{Frame, Token};
 pub use crate::external::{Lexeme, Terminal};
 pub use crate::recover::OnError;
@@ -26,3 +26,11 @@ pub use crate::values::{last, list_of, pop, Actions};
 
 /// The version of the encoding and of this module. Generated code refuses any other.
 pub const FORMAT: u32 = 1;
+
+/// Generated code evaluates this at compile time.
+pub const fn require_format(format: u32) {
+    assert!(
+        format == FORMAT,
+        "this parser was generated for another version of tablewright-runtime: regenerate it with a generator of the same version"
+    );
+}

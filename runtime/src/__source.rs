@@ -18,7 +18,7 @@ pub const FILES: &[(&str, &str)] = files![
     "lib.rs",
     "ll.rs",
     "lr.rs",
-    "private.rs",
+    "__private.rs",
     "recover/describe.rs",
     "recover/error_symbol.rs",
     "recover/forest.rs",

@@ -1,0 +1,196 @@
+//! The build script's side: files and Cargo directives.
+
+mod error;
+pub(crate) mod files;
+
+use std::path::{Path, PathBuf};
+use std::{env, fs, process};
+
+pub use error::Error;
+
+use crate::diagnostic::{Diagnostics, Source, Style};
+use crate::grammar::Algorithm;
+use crate::pipeline::{self, Runtime};
+use crate::read;
+
+/// Generates the parser of a grammar, for `tablewright_runtime::include_parser!`.
+///
+/// This is all that a build script needs. On a bad grammar it prints the report and ends the
+/// process, which fails the build; [`Builder::generate`] returns the error instead.
+pub fn build(grammar: impl AsRef<Path>) {
+    if let Err(error) = Builder::new(grammar).generate() {
+        eprintln!("{error}");
+        process::exit(1);
+    }
+}
+
+/// Generates a parser with options.
+///
+/// ```
+/// use tablewright::{Algorithm, Builder};
+///
+/// # let folder = tempfile::tempdir()?;
+/// # let (grammar, parser) = (folder.path().join("pairs.g"), folder.path().join("pairs.rs"));
+/// std::fs::write(&grammar, r#"pub pairs = ("(" pairs ")")*;"#)?;
+/// let builder = Builder::new(&grammar).algorithm(Algorithm::Ll1).standalone(true).output(&parser);
+/// assert!(!builder.is_up_to_date()?);
+/// builder.generate()?;
+/// assert!(builder.is_up_to_date()?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use = "a builder does nothing until `generate` is called"]
+pub struct Builder {
+    grammar: PathBuf,
+    options: pipeline::Options,
+    runtime: Runtime,
+    module: Option<String>,
+    output: Option<PathBuf>,
+}
+
+impl Builder {
+    /// A builder for the grammar at this path. In a build script, a relative path starts at the
+    /// package's folder.
+    pub fn new(grammar: impl AsRef<Path>) -> Self {
+        Self {
+            grammar: grammar.as_ref().to_owned(),
+            options: pipeline::Options::default(),
+            runtime: Runtime::Linked,
+            module: None,
+            output: None,
+        }
+    }
+
+    /// Overrides the grammar's `%algorithm`.
+    pub fn algorithm(mut self, algorithm: Algorithm) -> Self {
+        self.options.algorithm = Some(algorithm);
+        self
+    }
+
+    /// Whether the parser holds its own copy of the runtime, and so depends on nothing.
+    pub fn standalone(mut self, standalone: bool) -> Self {
+        self.runtime = if standalone { Runtime::Embedded } else { Runtime::Linked };
+        self
+    }
+
+    /// The name to give `include_parser!`, instead of the one made from the grammar's file name.
+    pub fn module(mut self, name: impl Into<String>) -> Self {
+        self.module = Some(name.into());
+        self
+    }
+
+    /// Writes the parser to this file instead of Cargo's `OUT_DIR`.
+    pub fn output(mut self, path: impl AsRef<Path>) -> Self {
+        self.output = Some(path.as_ref().to_owned());
+        self
+    }
+
+    /// Writes the parser, unless the file holds it already. In a build script it also has Cargo
+    /// show the warnings, and run the script again when the grammar changes.
+    ///
+    /// # Errors
+    ///
+    /// If the grammar is rejected, or a file cannot be read or written. An existing output file
+    /// is then left as it was.
+    pub fn generate(&self) -> Result<(), Error> {
+        let rust = self.rust()?;
+        let path = self.destination()?;
+        if self.output.is_none() {
+            self.claim(&path)?;
+        }
+        files::write_output(&path, &rust, &self.grammar)
+            .map_err(|cause| Error::io("write", &path, cause))
+    }
+
+    /// Whether the output file holds what [`Builder::generate`] would write. A test can call this
+    /// to check a committed parser.
+    ///
+    /// # Errors
+    ///
+    /// If the grammar is rejected, or a file cannot be read.
+    pub fn is_up_to_date(&self) -> Result<bool, Error> {
+        let (rust, path) = (self.rust()?, self.destination()?);
+        files::holds(&path, &rust).map_err(|cause| Error::io("read", &path, cause))
+    }
+
+    fn rust(&self) -> Result<String, Error> {
+        let name = self.grammar.display().to_string();
+        if is_build_script() {
+            println!("cargo:rerun-if-changed={name}");
+        }
+        let bytes = files::read_grammar(&self.grammar)
+            .map_err(|cause| Error::io("read", &self.grammar, cause))?;
+        let source = read::decode(&name, &bytes).map_err(|failure| {
+            Error::report(&failure.diagnostic.render(&failure.source, Style::Plain))
+        })?;
+        let mut diagnostics = Diagnostics::default();
+        let rust = self.run_pipeline(&source, &mut diagnostics);
+        let report = diagnostics.render(&source, Style::Plain);
+        let rust = rust.ok_or_else(|| Error::report(&report))?;
+        show_warnings(&report);
+        Ok(rust)
+    }
+
+    fn run_pipeline(&self, source: &Source, diagnostics: &mut Diagnostics) -> Option<String> {
+        let specification = read::read(source, self.options.read, diagnostics)?;
+        let compiled =
+            pipeline::compile(source, &specification, self.options, &mut |_| {}, diagnostics)?;
+        Some(compiled.generate(self.runtime, diagnostics)?.rust)
+    }
+
+    fn destination(&self) -> Result<PathBuf, Error> {
+        if let Some(output) = &self.output {
+            return Ok(output.clone());
+        }
+        let folder = env::var_os("OUT_DIR").ok_or_else(|| {
+            Error::message(
+                "OUT_DIR is not set: outside a build script, name a file with `Builder::output`",
+            )
+        })?;
+        let stem = self.grammar.file_stem().unwrap_or_default().to_string_lossy();
+        Ok(Path::new(&folder).join(module_name(self.module.as_deref().unwrap_or(&stem)) + ".rs"))
+    }
+
+    /// Refuses a second parser of the same name. A file beside the parser says which process
+    /// wrote it from what, which tells a clash from the leftovers of an earlier build.
+    fn claim(&self, parser: &Path) -> Result<(), Error> {
+        let record = parser.with_extension("origin");
+        let process = format!("{}\n", process::id());
+        let grammar = fs::canonicalize(&self.grammar).unwrap_or_else(|_| self.grammar.clone());
+        let grammar = grammar.display().to_string();
+        let earlier = fs::read_to_string(&record).unwrap_or_default();
+        if let Some(other) = earlier
+            .strip_prefix(&process)
+            .filter(|&other| other != grammar && Path::new(other).exists())
+        {
+            let module = parser.file_stem().unwrap_or_default().display();
+            return Err(Error::message(&format!(
+                "{other} and {grammar} would both be the parser `{module}`\n\
+                 help: rename one, or give it another name with `Builder::module`"
+            )));
+        }
+        fs::write(&record, process + &grammar).map_err(|cause| Error::io("write", &record, cause))
+    }
+}
+
+/// Cargo sets both for build scripts, but only `OUT_DIR` for the tests of their packages.
+fn is_build_script() -> bool {
+    env::var_os("OUT_DIR").is_some() && env::var_os("TARGET").is_some()
+}
+
+fn show_warnings(report: &str) {
+    for line in report.trim_end().lines() {
+        if is_build_script() {
+            // Cargo puts "warning:" before every line itself.
+            println!("cargo:warning={}", line.strip_prefix("warning: ").unwrap_or(line));
+        } else {
+            eprintln!("{line}");
+        }
+    }
+}
+
+fn module_name(stem: &str) -> String {
+    let name: String =
+        stem.chars().map(|each| if each.is_alphanumeric() { each } else { '_' }).collect();
+    if name.starts_with(char::is_numeric) { format!("_{name}") } else { name }
+}

@@ -1,0 +1,73 @@
+//! Tokens to readable text.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use super::Origins;
+use crate::diagnostic::Diagnostic;
+
+const ORIGIN_MARK: &str = "__origin!(";
+
+/// A statement that gives the rest of its block a comment with this line of the grammar.
+/// Tokens cannot hold comments.
+pub fn origin_mark(line: usize) -> TokenStream {
+    let line = number(line);
+    quote! { __origin!(#line); }
+}
+
+/// Text that is known to be Rust: the emitter's own, or a type that the reader has checked.
+pub fn tokens(text: &str) -> TokenStream {
+    text.parse().unwrap_or_default()
+}
+
+pub fn number(value: usize) -> Literal {
+    Literal::usize_unsuffixed(value)
+}
+
+/// A doc comment of one line.
+pub fn doc(text: &str) -> TokenStream {
+    let text = format!(" {text}");
+    quote! { #[doc = #text] }
+}
+
+/// Grammar text as inline code for a doc comment.
+pub fn inline_code(text: &str) -> String {
+    let is_plain = |each: char| matches!(each, '"' | '\'' | '\\') || each.escape_debug().len() == 1;
+    let spell = |each: char| {
+        if is_plain(each) { each.to_string() } else { each.escape_debug().to_string() }
+    };
+    let text: String = text.chars().map(spell).collect();
+    match text.split(|each| each != '`').map(str::len).max() {
+        None | Some(0) => format!("`{text}`"),
+        Some(longest) => format!("{0} {text} {0}", "`".repeat(longest + 1)),
+    }
+}
+
+pub fn code(tokens: TokenStream, origins: Origins<'_>) -> Result<String, Diagnostic> {
+    let file = syn::parse2(tokens).map_err(|error| {
+        Diagnostic::error(format!("the grammar's names and types do not make valid Rust: {error}"))
+    })?;
+    let mut text = String::new();
+    // The indentation of the marked block, and its line in the grammar.
+    let mut origin: Option<(usize, usize)> = None;
+    let mut ends_item = false;
+    for line in prettyplease::unparse(&file).lines() {
+        let content = line.trim_start();
+        let indent = line.len() - content.len();
+        if let Some(mark) = content.strip_prefix(ORIGIN_MARK) {
+            origin = mark.trim_end_matches(");").parse().ok().map(|number| (indent, number));
+            continue;
+        }
+        let starts_item =
+            ["///", "#[", "pub ", "impl", "fn "].iter().any(|start| content.starts_with(start));
+        if ends_item && starts_item {
+            text.push('\n');
+        }
+        ends_item = content.ends_with(['}', ';']) && !content.starts_with("///");
+        text += line;
+        origin = origin.filter(|&(block_indent, _)| indent >= block_indent);
+        text.extend(origin.map(|(_, number)| origins.comment(number)));
+        text.push('\n');
+    }
+    Ok(text)
+}

@@ -1,0 +1,51 @@
+//! The runtime's own source as one module, for parsers that depend on nothing.
+
+use tablewright_runtime::__source::FILES;
+
+use super::ALLOW_LINTS;
+
+/// The line of the runtime's `lib.rs` after which everything is embedded.
+const START_MARK: &str = "// A standalone parser embeds everything from the next line on.\n";
+
+pub fn runtime() -> String {
+    let root = file("lib.rs").unwrap_or_default();
+    let root = root.split_once(START_MARK).map_or("", |(_, rest)| rest);
+    let mut text = format!(
+        "/// The drivers and the types that they return, from `tablewright-runtime` (MIT OR Apache-2.0).\n\
+         {ALLOW_LINTS}\npub mod tablewright_runtime {{\n    extern crate core;\n"
+    );
+    write_module(root, "", 0, &mut text);
+    text + "}\n"
+}
+
+/// A checkout on Windows may have changed the line ends.
+fn file(path: &str) -> Option<String> {
+    FILES.iter().find(|(name, _)| *name == path).map(|(_, text)| text.replace("\r\n", "\n"))
+}
+
+/// Writes a module's lines with its child modules in place. `folder` is where their files are.
+fn write_module(source: &str, folder: &str, depth: usize, text: &mut String) {
+    let indent = "    ".repeat(depth + 1);
+    // Relative paths mean the same in every edition and wherever the file is included.
+    let root = if depth == 0 { "self::".to_owned() } else { "super::".repeat(depth) };
+    for line in source.lines() {
+        let declared = line
+            .strip_suffix(';')
+            .and_then(|rest| rest.trim_start_matches("pub ").strip_prefix("mod "));
+        let child = declared.and_then(|name| {
+            file(&format!("{folder}{name}.rs")).or_else(|| file(&format!("{folder}{name}/mod.rs")))
+        });
+        if let Some((name, child)) = declared.zip(child) {
+            *text += &format!("{indent}{} {{\n", line.trim_end_matches(';'));
+            write_module(&child, &format!("{folder}{name}/"), depth + 1, text);
+            *text += &format!("{indent}}}\n");
+        } else if line.is_empty() {
+            text.push('\n');
+        } else {
+            let line = (line.replace("crate::", &root))
+                .replace("use alloc::", &format!("use {root}alloc::"))
+                .replace("use core::", &format!("use {root}core::"));
+            *text += &format!("{indent}{line}\n");
+        }
+    }
+}

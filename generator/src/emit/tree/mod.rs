@@ -1,0 +1,132 @@
+//! The code of a parser that builds a lossless tree: its kinds, its functions and its views.
+
+mod contents;
+mod views;
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use super::entry::{self, Entry};
+use super::format::{doc, inline_code, number};
+use super::names::{self, Scope};
+use super::{allow_lints, terminal};
+use crate::diagnostic::Diagnostic;
+use crate::grammar::{Grammar, Specification};
+use crate::pack::{Kind, KindId, Kinds};
+
+pub fn code(specification: &Specification, kinds: &Kinds) -> Result<TokenStream, Diagnostic> {
+    let grammar = &specification.grammar;
+    let is_external = specification.lexicon.is_none();
+    let entries = entry::entries(
+        grammar,
+        "The tree holds the whole input, with missing and skipped tokens marked.",
+    )?;
+    let functions = entries.iter().map(|entry| functions(entry, is_external));
+    let terminal = is_external.then(|| {
+        terminal::declaration(grammar, &terminal::variants(grammar, None), &TokenStream::new())
+    });
+    let variants = variant_names(grammar, kinds);
+    let (declaration, views) =
+        (kind_enum(grammar, kinds, &variants), views::module(grammar, kinds, &variants));
+    let allow = allow_lints();
+    Ok(quote! {
+        /// The syntax tree of one input.
+        #allow
+        pub type Tree<'input> = __rt::Tree<'input, Kind>;
+
+        /// A node or a leaf of a [`Tree`].
+        #allow
+        pub type Node<'tree> = __rt::Node<'tree, Kind>;
+
+        #(#functions)* #terminal #declaration #views
+    })
+}
+
+fn functions(Entry { index, parse, recover, .. }: &Entry, is_external: bool) -> TokenStream {
+    let (signature, strict, lenient) = if is_external {
+        let ty = entry::tokens_type(&quote! { Terminal });
+        let run = quote! { &__tables::TABLES, (input, #index), tokens, &__KINDS };
+        (
+            quote! { (input: &str, tokens: #ty) },
+            quote! { __rt::strictly(__rt::external_tree(#run, __rt::OnError::Stop)) },
+            quote! { __rt::external_tree(#run, __rt::OnError::Recover) },
+        )
+    } else {
+        let run = quote! { __tables::Constant, (input, #index), &__KINDS };
+        (
+            quote! { (input: &str) },
+            quote! { __rt::parse_tree(#run) },
+            quote! { __rt::recover_tree(#run) },
+        )
+    };
+    quote! {
+        #parse #signature -> __rt::Result<Tree<'_>, __rt::ParseError> { #strict }
+        #recover #signature -> (Tree<'_>, __rt::Vec<__rt::ParseError>) { #lenient }
+    }
+}
+
+/// By [`KindId`]. Rules and labels have the first pick, after the two kinds that every tree has.
+fn variant_names(grammar: &Grammar, kinds: &Kinds) -> Vec<Ident> {
+    let mut scope = Scope::default();
+    let (trivia, error) = (scope.claim("Trivia", ""), scope.claim("Error", ""));
+    let mut variants = vec![trivia; kinds.all().len()];
+    let (nodes, leaves): (Vec<_>, Vec<_>) =
+        kinds.all().iter().enumerate().partition(|(_, kind)| matches!(kind, Kind::Node(_)));
+    for (index, kind) in nodes.into_iter().chain(leaves) {
+        variants[index] = match kind {
+            Kind::Trivia => continue,
+            Kind::Error => error.clone(),
+            Kind::Node(name) => scope.claim(&names::camel_case(name), "Node"),
+            Kind::NamedTrivia(name) => scope.claim(&names::camel_case(name), "Token"),
+            Kind::Token(terminal) => scope.claim(&names::of_terminal(&grammar[*terminal]), "Token"),
+        };
+    }
+    variants
+}
+
+fn kind_enum(grammar: &Grammar, kinds: &Kinds, variants: &[Ident]) -> TokenStream {
+    let distinct = kinds
+        .all()
+        .iter()
+        .enumerate()
+        .filter(|&(index, kind)| kinds.id(kind) == KindId::new(index));
+    let declared = distinct.clone().map(|(index, kind)| {
+        let spelt = inline_code(kind.name(grammar));
+        let doc = doc(&match kind {
+            Kind::Trivia => "Skipped text that has no name.".to_owned(),
+            Kind::Error => "Text that is no token, or what recovery gave up on.".to_owned(),
+            Kind::Token(_) => format!("The token {spelt}."),
+            Kind::NamedTrivia(_) => format!("The skipped text {spelt}."),
+            Kind::Node(_) => format!("A node of {spelt}."),
+        });
+        let variant = &variants[index];
+        quote! { #doc #variant }
+    });
+    let spellings = distinct.map(|(_, kind)| kind.name(grammar));
+    let (allow, count) = (allow_lints(), number(variants.len()));
+    quote! {
+        /// What a [`Node`] is. It displays as its name.
+        #allow
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub enum Kind { #(#declared,)* }
+
+        #allow
+        impl Kind {
+            /// As spelt in the grammar.
+            pub fn name(self) -> &'static str {
+                static NAMES: &[&str] = &[#(#spellings),*];
+                NAMES[self as usize]
+            }
+        }
+
+        #allow
+        impl __rt::fmt::Display for Kind {
+            fn fmt(&self, f: &mut __rt::fmt::Formatter<'_>) -> __rt::fmt::Result {
+                f.pad(self.name())
+            }
+        }
+
+        #allow
+        static __KINDS: [Kind; #count] = [#(Kind::#variants),*];
+    }
+}

@@ -1,0 +1,208 @@
+//! The code of a typed parser: a stack for each type of value, and the functions around them.
+
+mod actions;
+mod lifetimes;
+mod reduce;
+
+use std::collections::HashMap;
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use super::entry::{self, Entry};
+use super::format::{number, tokens};
+use super::names::Scope;
+use super::{Origins, allow_lints, terminal};
+use crate::diagnostic::Diagnostic;
+use crate::grammar::{Actions, Grammar, Specification, Symbol, Type};
+use lifetimes::Lifetimes;
+
+pub struct Typed<'a> {
+    grammar: &'a Grammar,
+    actions: &'a Actions,
+    origins: Origins<'a>,
+    /// The tokens of the user's lexer, if there is one.
+    external: Option<Vec<terminal::Variant<'a>>>,
+    /// The types that have a stack, each with the symbols that use it.
+    stacks: Vec<(&'a Type, Vec<Symbol>)>,
+    stack_indices: HashMap<&'a Type, usize>,
+    /// `'input` and all others that a type names.
+    lifetimes: Lifetimes,
+}
+
+impl<'a> Typed<'a> {
+    pub fn new(
+        specification: &'a Specification,
+        actions: &'a Actions,
+        origins: Origins<'a>,
+    ) -> Self {
+        let grammar = &specification.grammar;
+        let (mut stacks, mut stack_indices) = (Vec::new(), HashMap::new());
+        let symbols = grammar
+            .terminals()
+            .map(Symbol::Terminal)
+            .chain(grammar.nonterminals().map(Symbol::Nonterminal));
+        for symbol in symbols.filter(|&symbol| actions.is_stacked(symbol)) {
+            let index = *stack_indices.entry(actions.type_of(symbol)).or_insert_with(|| {
+                stacks.push((actions.type_of(symbol), Vec::new()));
+                stacks.len() - 1
+            });
+            stacks[index].1.push(symbol);
+        }
+        let parameter_types = actions.parameters.iter().map(|parameter| &parameter.ty);
+        let types = [&Type::Text]
+            .into_iter()
+            .chain(parameter_types)
+            .chain(stacks.iter().map(|(ty, _)| *ty));
+        let lifetimes = Lifetimes::of(types);
+        let external =
+            specification.lexicon.is_none().then(|| terminal::variants(grammar, Some(actions)));
+        Self { grammar, actions, origins, external, stacks, stack_indices, lifetimes }
+    }
+
+    /// The field that holds the values of a symbol, if they take room.
+    fn stack(&self, symbol: Symbol) -> Option<Ident> {
+        let index = || self.stack_indices[self.actions.type_of(symbol)];
+        self.actions.is_stacked(symbol).then(|| stack_name(index()))
+    }
+
+    pub fn code(&self) -> Result<TokenStream, Diagnostic> {
+        let after_errors =
+            "The value is `None` if it would need something that is not in the input.";
+        let entries = entry::entries(self.grammar, after_errors)?;
+        let functions = entries.iter().map(|entry| self.functions(entry));
+        let terminal = (self.external.as_ref()).map(|variants| {
+            terminal::declaration(self.grammar, variants, &self.terminal_generics())
+        });
+        let (values, implementation) = (self.values(), self.implementation());
+        Ok(quote! { #(#functions)* #terminal #values #implementation })
+    }
+
+    fn terminal_generics(&self) -> TokenStream {
+        Lifetimes::of(self.external.iter().flatten().filter_map(|variant| variant.payload))
+            .generics()
+    }
+
+    fn functions(&self, Entry { rule, index, parse, recover }: &Entry) -> TokenStream {
+        let mut scope = Scope::default();
+        let parameters = &self.actions.parameters;
+        let names: Vec<_> =
+            parameters.iter().map(|each| scope.claim(&each.name.text, "_")).collect();
+        let types = parameters.iter().map(|parameter| type_tokens(&parameter.ty));
+        let (input, lexemes) = (scope.claim("input", "_"), scope.claim("tokens", "_"));
+        let lexemes_argument = self.external.is_some().then(|| {
+            let generics = self.terminal_generics();
+            let ty = entry::tokens_type(&quote! { Terminal #generics });
+            quote! { #lexemes: #ty, }
+        });
+        let generics = self.lifetimes.generics();
+        let signature =
+            quote! { #generics(#input: &'input str, #lexemes_argument #(#names: #types),*) };
+
+        let result = type_tokens(self.actions.type_of(Symbol::Nonterminal(*rule)));
+        let take = match self.stack(Symbol::Nonterminal(*rule)) {
+            Some(stack) => quote! { |mut values| __rt::pop(&mut values.#stack) },
+            None => quote! { |_| () },
+        };
+        let values = quote! { __Values::new(#input, (#(#names,)*)) };
+        let (strict, lenient) = if self.external.is_some() {
+            let run = quote! { &__tables::TABLES, (#input, #index), #lexemes, #values };
+            (
+                quote! { __rt::strictly(__rt::external_values(#run, __rt::OnError::Stop)).map(__rt::present) },
+                quote! { __rt::external_values(#run, __rt::OnError::Recover) },
+            )
+        } else {
+            (
+                quote! { __rt::parse_values(__tables::Constant, (#input, #index), #values) },
+                quote! { __rt::recover_values(&__tables::TABLES, (#input, #index), #values) },
+            )
+        };
+        quote! {
+            #parse #signature -> __rt::Result<#result, __rt::ParseError> {
+                #strict.map(#take)
+            }
+
+            #recover #signature -> (__rt::Option<#result>, __rt::Vec<__rt::ParseError>) {
+                let (values, errors) = #lenient;
+                (values.map(#take), errors)
+            }
+        }
+    }
+
+    /// The parameters are a type argument because their types may leave lifetimes out, which an
+    /// `impl` allows and a field does not.
+    fn values(&self) -> TokenStream {
+        let (allow, lifetimes) = (allow_lints(), self.lifetimes.list());
+        let stacks: Vec<_> = (0..self.stacks.len()).map(stack_name).collect();
+        let types = self.stacks.iter().map(|(ty, _)| type_tokens(ty));
+        quote! {
+            #allow
+            struct __Values<#(#lifetimes,)* __Parameters> {
+                input: &'input str,
+                parameters: __Parameters,
+                lifetimes: __rt::PhantomData<(#(&#lifetimes (),)*)>,
+                #(#stacks: __rt::Vec<#types>,)*
+            }
+
+            #allow
+            impl<#(#lifetimes,)* __Parameters> __Values<#(#lifetimes,)* __Parameters> {
+                fn new(input: &'input str, parameters: __Parameters) -> Self {
+                    Self { input, parameters, lifetimes: __rt::PhantomData, #(#stacks: __rt::Vec::new(),)* }
+                }
+            }
+        }
+    }
+
+    fn implementation(&self) -> TokenStream {
+        let (allow, lifetimes) = (allow_lints(), self.lifetimes.list());
+        let parameter_types =
+            self.actions.parameters.iter().map(|parameter| type_tokens(&parameter.ty));
+        let (reduce, discard, shift) = (self.reduce(), self.discard(), self.shift());
+        quote! {
+            #allow
+            impl<#(#lifetimes),*> __rt::Actions for __Values<#(#lifetimes,)* (#(#parameter_types,)*)> {
+                #shift #reduce #discard
+            }
+        }
+    }
+
+    fn discard(&self) -> TokenStream {
+        let arms = self.stacks.iter().enumerate().map(|(index, (_, symbols))| {
+            let numbers = symbols.iter().map(|symbol| match symbol {
+                Symbol::Terminal(id) => number(id.index()),
+                Symbol::Nonterminal(id) => number(self.grammar.terminal_count() + id.index()),
+            });
+            let stack = stack_name(index);
+            quote! { #(#numbers)|* => _ = self.#stack.pop(), }
+        });
+        quote! {
+            fn discard(&mut self, symbol: usize) {
+                match symbol { #(#arms)* _ => {} }
+            }
+        }
+    }
+
+    fn shift(&self) -> TokenStream {
+        let Some(variants) = &self.external else { return quote! { type Terminal = (); } };
+        let arms = variants.iter().filter_map(|terminal::Variant { terminal, name, .. }| {
+            let stack = self.stack(Symbol::Terminal(*terminal))?;
+            Some(quote! { Terminal::#name(value) => self.#stack.push(value), })
+        });
+        let generics = self.terminal_generics();
+        quote! {
+            type Terminal = Terminal #generics;
+
+            fn shift(&mut self, terminal: Self::Terminal) {
+                match terminal { #(#arms)* _ => {} }
+            }
+        }
+    }
+}
+
+fn stack_name(index: usize) -> Ident {
+    format_ident!("stack_{index}")
+}
+
+fn type_tokens(ty: &Type) -> TokenStream {
+    tokens(&ty.to_string())
+}

@@ -1,0 +1,66 @@
+//! Reports the rules that win for no text.
+
+use super::dfa::{Dfa, Inputs, State};
+use super::pattern::VariantId;
+use crate::diagnostic::Diagnostic;
+use crate::grammar::{LexRule, Matcher, ModeId};
+
+pub fn report(inputs: Inputs<'_>, dfa: &Dfa) -> Vec<Diagnostic> {
+    let rule_of = |variant: &VariantId| inputs.variants[variant.index()].rule;
+    let rules = &inputs.lexicon.rules;
+    let mut wins = vec![false; rules.len()];
+    let mut first_loss: Vec<Option<&State>> = vec![None; rules.len()];
+    for state in &dfa.states {
+        let Some((winner, losers)) = state.accepts.split_first() else { continue };
+        wins[rule_of(winner)] = true;
+        for loser in losers.iter().chain(&state.cut) {
+            first_loss[rule_of(loser)].get_or_insert(state);
+        }
+    }
+    let hidden = (0..rules.len()).filter(|&index| !wins[index]);
+    let describe = |index: usize| match first_loss[index] {
+        Some(state) => loses(inputs, dfa, index, state),
+        None => matches_nothing(&rules[index]),
+    };
+    hidden.map(describe).collect()
+}
+
+fn loses(inputs: Inputs<'_>, dfa: &Dfa, index: usize, state: &State) -> Diagnostic {
+    let steps = std::iter::successors(state.from, |(from, _)| dfa.states[from.index()].from);
+    let mut text: Vec<_> = steps.map(|(_, class)| inputs.alphabet.example(class)).collect();
+    text.reverse();
+    let text = String::from_iter(text);
+    let (rule, winner) = (&inputs.lexicon.rules[index], inputs.rule(state.accepts[0]));
+    let is_cut = state.cut.iter().any(|cut| inputs.variants[cut.index()].rule == index);
+    let (note, help) = if is_cut {
+        (
+            format!("after {text:?}, only the closing is looked for"),
+            "give it an opening and a closing too, or remove it",
+        )
+    } else if matches!(winner.matcher, Matcher::Literal { .. }) {
+        (
+            format!("both match {text:?}, and the literal wins"),
+            "use the one that wins, and remove this one",
+        )
+    } else {
+        (
+            format!("both match {text:?}, and the earlier one wins"),
+            "declare the more specific one first, or remove it",
+        )
+    };
+    Diagnostic::error("this never matches: all that it could match goes to other tokens")
+        .label(rule.span, "hidden")
+        .label(winner.span, "by this one")
+        .note(note)
+        .help(help)
+}
+
+fn matches_nothing(rule: &LexRule) -> Diagnostic {
+    let error = Diagnostic::error("this pattern matches nothing").at(rule.span);
+    match &rule.matcher {
+        Matcher::Pattern(text) if rule.mode != ModeId::MAIN && text.contains("\\A") => {
+            error.note("`\\A` is the start of the input, where the mode is always `main`")
+        }
+        _ => error,
+    }
+}

@@ -1,0 +1,67 @@
+//! What each rule of the lexer does once it has matched.
+
+use tablewright_runtime::__private::{Accept, Effect, SpecialRule};
+
+use crate::grammar::{ModeChange, Outcome};
+use crate::lexer::{Lexer, VariantId};
+use crate::pack::{Kind, Kinds};
+
+#[derive(Default)]
+pub struct Rules {
+    /// By variant.
+    pub accepts: Vec<Accept>,
+    pub special: Vec<SpecialRule>,
+    pub texts: Vec<String>,
+}
+
+impl Rules {
+    pub fn new(lexer: &Lexer, trivia_kinds: Option<&Kinds>) -> Self {
+        let mut rules = Self::default();
+        for variant in (0..lexer.variants.len()).map(VariantId::new) {
+            let accept = rules.accept(lexer, variant, trivia_kinds);
+            rules.accepts.push(accept);
+        }
+        rules
+    }
+
+    fn text(&mut self, text: &str) -> usize {
+        self.texts.push(text.to_owned());
+        self.texts.len() - 1
+    }
+
+    fn accept(&mut self, lexer: &Lexer, id: VariantId, trivia_kinds: Option<&Kinds>) -> Accept {
+        let variant = &lexer.variants[id.index()];
+        let rule = &lexer.rules[variant.rule];
+        let effect = match (&rule.outcome, trivia_kinds) {
+            (Outcome::Token(terminal), _) => Effect::Token(terminal.index()),
+            (Outcome::Skip(Some(name)), Some(kinds)) => {
+                Effect::Trivia(kinds.id(&Kind::NamedTrivia(name.clone())).index())
+            }
+            (Outcome::Skip(_), _) => Effect::Skip,
+            (Outcome::Reject(message), _) => Effect::Reject(self.text(message)),
+        };
+        let is_plain = rule.closing.is_none() && rule.mode_change.is_none();
+        match effect {
+            Effect::Token(word) if lexer.keywords.hosts.contains(&id) => return Accept::Word(word),
+            Effect::Token(terminal) if is_plain => return Accept::Token(terminal),
+            Effect::Skip if is_plain => return Accept::Skip,
+            _ => {}
+        }
+        let closing = rule.closing.as_ref();
+        let after_fence = closing.and_then(|closing| closing.after_fence.as_ref());
+        let special = SpecialRule {
+            effect,
+            pushes: match rule.mode_change {
+                Some(ModeChange::Push(mode)) => Some(mode.index()),
+                _ => None,
+            },
+            pops: rule.mode_change == Some(ModeChange::Pop),
+            closing: closing.map(|closing| self.text(&closing.text)),
+            fence: (variant.fence.zip(after_fence))
+                .map(|(fence, rest)| (fence.before, fence.after, self.text(rest))),
+            nests: closing.is_some_and(|closing| closing.is_nested),
+        };
+        self.special.push(special);
+        Accept::Special(self.special.len() - 1)
+    }
+}

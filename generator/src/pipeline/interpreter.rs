@@ -1,0 +1,157 @@
+//! Parses without compiling, by running the runtime's own drivers over tables held in memory.
+
+use tablewright_runtime::__private::{self as runtime, Actions, Cause, Frame, OnError, Token};
+use tablewright_runtime::{Lexeme, ParseError, Tree};
+
+use super::Compiled;
+use crate::diagnostic::Diagnostics;
+use crate::grammar::{Grammar, ProductionId, Specification, TerminalId};
+use crate::lexer::{self, Words};
+use crate::pack::{Packed, PackedLexer, PackedTerminals, Purpose};
+
+/// A parser in memory. A start rule is given by its position in `Grammar::starts`.
+pub struct Interpreter {
+    packed: Packed,
+    /// For a grammar whose tokens come from the user's lexer.
+    words: Option<Words>,
+}
+
+impl Interpreter {
+    /// `None` if `diagnostics` holds an error or gets one.
+    pub fn new(compiled: &Compiled<'_>, diagnostics: &mut Diagnostics) -> Option<Self> {
+        let specification = compiled.specification;
+        let packed = compiled.pack_checked(Purpose::Inspection, diagnostics)?;
+        let words = specification.lexicon.is_none().then(|| Words::new(&specification.grammar));
+        Some(Self { packed, words })
+    }
+
+    /// The names of the kinds, which a tree borrows.
+    pub fn kinds<'a>(&'a self, grammar: &'a Grammar) -> Vec<&'a str> {
+        self.packed.kinds.all().iter().map(|kind| kind.name(grammar)).collect()
+    }
+
+    /// The tree of a correct input, or the first error.
+    pub fn parse<'t, K>(
+        &self,
+        input: &'t str,
+        start: usize,
+        kinds: &'t [K],
+    ) -> Result<Tree<'t, K>, ParseError> {
+        let (tables, goal) = (self.packed.view(), (input, start));
+        match &self.words {
+            Some(words) => runtime::strictly(runtime::external_tree(
+                &tables,
+                goal,
+                lexemes(words, input),
+                kinds,
+                OnError::Stop,
+            )),
+            None => runtime::parse_tree(&tables, goal, kinds),
+        }
+    }
+
+    /// The tree of any input, and all its errors.
+    pub fn recover<'t, K>(
+        &self,
+        input: &'t str,
+        start: usize,
+        kinds: &'t [K],
+    ) -> (Tree<'t, K>, Vec<ParseError>) {
+        let (tables, goal) = (self.packed.view(), (input, start));
+        match &self.words {
+            Some(words) => runtime::external_tree(
+                &tables,
+                goal,
+                lexemes(words, input),
+                kinds,
+                OnError::Recover,
+            ),
+            None => runtime::recover_tree(&tables, goal, kinds),
+        }
+    }
+
+    /// Every reduction of a correct input in post-order, those of helpers included.
+    pub fn reductions(&self, input: &str, start: usize) -> Result<Vec<ProductionId>, ParseError> {
+        let (tables, goal, log) = (self.packed.view(), (input, start), Log(Vec::new()));
+        let log = match &self.words {
+            Some(words) => {
+                let parsed = runtime::external_values(
+                    &tables,
+                    goal,
+                    lexemes(words, input),
+                    log,
+                    OnError::Stop,
+                );
+                runtime::strictly(parsed)?
+            }
+            None => Some(runtime::parse_values(&tables, goal, log)?),
+        };
+        Ok(log.map_or_else(Vec::new, |log| log.0))
+    }
+}
+
+struct Log(Vec<ProductionId>);
+
+impl Actions for Log {
+    type Terminal = TerminalId;
+
+    fn reduce(&mut self, production: usize, _: &[Frame], _: Frame) -> Result<(), Cause> {
+        self.0.push(ProductionId::new(production));
+        Ok(())
+    }
+
+    fn discard(&mut self, _: usize) {}
+}
+
+impl runtime::Terminal for TerminalId {
+    fn index(&self) -> usize {
+        TerminalId::index(*self)
+    }
+}
+
+fn lexemes<'a>(words: &'a Words, input: &'a str) -> impl Iterator<Item = impl Lexeme<TerminalId>> {
+    words.read(input).map(|word| {
+        let unknown = || {
+            format!("{} is not a token of this grammar", runtime::quote(&input[word.range.clone()]))
+        };
+        (word.terminal.ok_or_else(unknown), word.range)
+    })
+}
+
+/// The lexer alone, for methods that need no table.
+pub struct Scanner {
+    terminals: PackedTerminals,
+    reader: Reader,
+}
+
+enum Reader {
+    Text(Box<PackedLexer>),
+    Words(Words),
+}
+
+impl Scanner {
+    /// `None` after errors in the grammar's patterns.
+    pub fn new(specification: &Specification, diagnostics: &mut Diagnostics) -> Option<Self> {
+        let grammar = &specification.grammar;
+        let reader = match &specification.lexicon {
+            Some(lexicon) => Reader::Text(Box::new(PackedLexer::new(
+                grammar,
+                &lexer::build(lexicon, diagnostics)?,
+                None,
+            ))),
+            None => Reader::Words(Words::new(grammar)),
+        };
+        Some(Self { terminals: PackedTerminals::new(specification), reader })
+    }
+
+    /// The input's tokens without the end. A soft keyword comes as the keyword.
+    pub fn scan(&self, input: &str) -> Result<Vec<Token>, ParseError> {
+        let terminals = self.terminals.view();
+        match &self.reader {
+            Reader::Text(lexer) => runtime::scan(&lexer.view(), &terminals, input),
+            Reader::Words(words) => {
+                runtime::scan_external(lexemes(words, input), &terminals, input)
+            }
+        }
+    }
+}

@@ -1,0 +1,134 @@
+//! From a grammar to a parser: the stages after reading, in order.
+
+#[cfg(feature = "cli")]
+mod interpreter;
+
+#[cfg(feature = "cli")]
+pub use interpreter::{Interpreter, Scanner};
+
+pub use crate::emit::Runtime;
+pub use crate::pack::Table;
+
+use crate::diagnostic::{Diagnostic, Diagnostics, Severity, Source};
+use crate::grammar::{Algorithm, Notation, Specification};
+use crate::lexer::{self, Lexer};
+use crate::pack::{Kinds, Packed, Purpose};
+use crate::{emit, explain, ll, lr, read};
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Options {
+    /// Overrides the grammar's own.
+    pub algorithm: Option<Algorithm>,
+    /// What the grammar was read with.
+    pub read: read::Options,
+    /// Find examples also for the conflicts that `%expect` accepts.
+    pub explains_expected: bool,
+}
+
+/// A grammar's automata. They make a parser only if no error was reported.
+pub struct Compiled<'a> {
+    pub source: &'a Source,
+    pub specification: &'a Specification,
+    pub table: Table,
+    /// Those that were reported, and the others too if the options ask for them.
+    pub conflicts: Vec<explain::Conflict>,
+    lexer: Option<Lexer>,
+}
+
+/// Builds the lexer and the table. It gives `None` if there is no table; a table with conflicts,
+/// or beside a lexer that failed, comes back together with errors in `diagnostics`.
+pub fn compile<'a>(
+    source: &'a Source,
+    specification: &'a Specification,
+    options: Options,
+    progress: &mut dyn FnMut(lr::Progress),
+    diagnostics: &mut Diagnostics,
+) -> Option<Compiled<'a>> {
+    let is_yacc = specification.notation == Notation::Yacc;
+    let severity = if is_yacc { Severity::Warning } else { Severity::Error };
+    read::check_deterministic(specification, severity, diagnostics);
+    // Such faults would show again as conflicts, and less clearly.
+    let is_faulty = diagnostics.has_errors();
+    let lexer =
+        specification.lexicon.as_ref().and_then(|lexicon| lexer::build(lexicon, diagnostics));
+    if is_faulty {
+        return None;
+    }
+    let table = table(source, specification, options, progress, diagnostics)?;
+    let request = explain::Request {
+        source,
+        specification,
+        compact: options.read.compact,
+        explains_expected: options.explains_expected,
+    };
+    let conflicts = match &table {
+        Table::Lr(table) => explain::lr(request, table, diagnostics),
+        Table::Ll(table) => explain::ll(request, table, diagnostics),
+    };
+    Some(Compiled { source, specification, table, conflicts, lexer })
+}
+
+fn table(
+    source: &Source,
+    specification: &Specification,
+    options: Options,
+    progress: &mut dyn FnMut(lr::Progress),
+    diagnostics: &mut Diagnostics,
+) -> Option<Table> {
+    let grammar = &specification.grammar;
+    match options.algorithm.or(specification.settings.algorithm).unwrap_or_default() {
+        Algorithm::Ll1 => ll::build(grammar)
+            .map(Table::Ll)
+            .map_err(|obstacles| explain::obstacles(source, grammar, &obstacles, diagnostics))
+            .ok(),
+        algorithm => lr::build(grammar, algorithm, progress)
+            .map(|table| Table::Lr(Box::new(table)))
+            .map_err(|too_large| diagnostics.push(too_large.diagnostic()))
+            .ok(),
+    }
+}
+
+/// A generated parser.
+pub struct Generated {
+    pub rust: String,
+    pub table_bytes: usize,
+}
+
+impl Compiled<'_> {
+    /// The method that was taken; never `Auto`.
+    pub fn algorithm(&self) -> Algorithm {
+        match &self.table {
+            Table::Lr(table) => table.algorithm(),
+            Table::Ll(_) => Algorithm::Ll1,
+        }
+    }
+
+    /// The size of the generated parser's arrays, without the lexer's and the names.
+    pub fn table_bytes(&self) -> usize {
+        self.pack(Purpose::Generated).table_bytes()
+    }
+
+    /// Writes the parser, unless `diagnostics` holds an error or gets one.
+    pub fn generate(&self, runtime: Runtime, diagnostics: &mut Diagnostics) -> Option<Generated> {
+        let packed = self.pack_checked(Purpose::Generated, diagnostics)?;
+        let rust = emit::rust(self.source, self.specification, &packed, runtime);
+        let rust = rust.map_err(|error| diagnostics.push(error)).ok()?;
+        Some(Generated { rust, table_bytes: packed.table_bytes() })
+    }
+
+    fn pack(&self, purpose: Purpose) -> Packed {
+        Packed::new(self.specification, self.lexer.as_ref(), &self.table, purpose)
+    }
+
+    fn pack_checked(&self, purpose: Purpose, diagnostics: &mut Diagnostics) -> Option<Packed> {
+        let packed = (!diagnostics.has_errors()).then(|| self.pack(purpose))?;
+        if !packed.kinds.fit_a_tree() {
+            let most = Kinds::MOST;
+            let message =
+                format!("the grammar has more than {most} tokens and rules, or names of bindings");
+            diagnostics.push(Diagnostic::error(message));
+            return None;
+        }
+        Some(packed)
+    }
+}
