@@ -26,7 +26,8 @@ Without TEXT or FILE, it reads standard input.";
 type Outcome = (String, Vec<ParseError>);
 
 fn main() -> ExitCode {
-    let arguments: Vec<_> = env::args_os().map(|each| each.to_string_lossy().into_owned()).collect();
+    let arguments: Vec<_> =
+        env::args_os().map(|each| each.to_string_lossy().into_owned()).collect();
     let run: fn(&str) -> Outcome = match arguments.get(1).map(String::as_str) {
         _ if arguments.len() > 3 => return fail(USAGE, 2),
         Some("calc") => |text| print(calc::recover_expr(text)),
@@ -56,7 +57,8 @@ fn main() -> ExitCode {
 }
 
 fn is_file(argument: &str) -> bool {
-    Path::new(argument).is_file() || [".json", ".pl0", ".lua"].iter().any(|end| argument.ends_with(end))
+    Path::new(argument).is_file()
+        || [".json", ".pl0", ".lua"].iter().any(|end| argument.ends_with(end))
 }
 
 /// A value that needed repairs is not what the user wrote, so it is not shown.

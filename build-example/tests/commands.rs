@@ -5,14 +5,23 @@ use std::{env, fs, path::Path};
 
 /// The exit status, standard output and standard error.
 fn run(language: &str, argument: &str) -> (i32, String, String) {
-    let output = Command::new(env!("CARGO_BIN_EXE_build-example")).args([language, argument]).output().unwrap();
+    let output = Command::new(env!("CARGO_BIN_EXE_build-example"))
+        .args([language, argument])
+        .output()
+        .unwrap();
     let text = |bytes| String::from_utf8(bytes).unwrap();
     (output.status.code().unwrap(), text(output.stdout), text(output.stderr))
 }
 
 #[test]
 fn calc_follows_the_precedence_declarations() {
-    let cases = [("2*(3+4)", "14"), ("100 - 20 - 3", "77"), ("2^3^2", "512"), ("-2^2", "-4"), ("1+7/2", "4.5")];
+    let cases = [
+        ("2*(3+4)", "14"),
+        ("100 - 20 - 3", "77"),
+        ("2^3^2", "512"),
+        ("-2^2", "-4"),
+        ("1+7/2", "4.5"),
+    ];
     for (text, value) in cases {
         assert_eq!(run("calc", text), (0, format!("{value}\n"), String::new()));
     }
@@ -20,7 +29,8 @@ fn calc_follows_the_precedence_declarations() {
 
 #[test]
 fn calc_points_at_the_failing_action() {
-    let report = "error: division by zero\n --> <argument>:1:5\n  |\n1 | 1 + 6/(2-2)\n  |     ^^^^^^^\n\n";
+    let report =
+        "error: division by zero\n --> <argument>:1:5\n  |\n1 | 1 + 6/(2-2)\n  |     ^^^^^^^\n\n";
     assert_eq!(run("calc", "1 + 6/(2-2)"), (1, String::new(), report.to_owned()));
 }
 

@@ -19,8 +19,16 @@ pub struct Interpreter {
 impl Interpreter {
     /// `None` if `diagnostics` holds an error or gets one.
     pub fn new(compiled: &Compiled<'_>, diagnostics: &mut Diagnostics) -> Option<Self> {
+        Self::packed_for(compiled, Purpose::Inspection, diagnostics)
+    }
+
+    pub(super) fn packed_for(
+        compiled: &Compiled<'_>,
+        purpose: Purpose,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Self> {
         let specification = compiled.specification;
-        let packed = compiled.pack_checked(Purpose::Inspection, diagnostics)?;
+        let packed = compiled.pack_checked(purpose, diagnostics)?;
         let words = specification.lexicon.is_none().then(|| Words::new(&specification.grammar));
         Some(Self { packed, words })
     }

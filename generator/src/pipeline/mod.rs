@@ -2,6 +2,8 @@
 
 #[cfg(feature = "cli")]
 mod interpreter;
+#[cfg(all(test, feature = "cli"))]
+mod tests;
 
 #[cfg(feature = "cli")]
 pub use interpreter::{Interpreter, Scanner};

@@ -1,0 +1,54 @@
+//! Builds every grammar that the manual shows, and runs the inputs listed in it.
+
+use std::fs;
+use std::path::Path;
+
+use super::Parser;
+use crate::diagnostic::{Diagnostics, Source, Style};
+use crate::pack::Purpose;
+use crate::pipeline::{Options, Runtime, compile};
+use crate::read;
+
+#[test]
+fn the_grammars_of_the_manual_work() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
+    let pages = fs::read_dir(root.join("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let (mut grammars, mut inputs) = (0, 0);
+    for page in pages
+        .filter(|path| path.extension().is_some_and(|it| it == "md"))
+        .chain([root.join("README.md")])
+    {
+        let text = fs::read_to_string(&page).unwrap().replace("\r\n", "\n");
+        for block in text.split("```tablewright\n").skip(1) {
+            let grammar = block.split("```").next().unwrap();
+            assert_eq!(report(grammar), "", "in {}", page.display());
+            inputs += run_listed_inputs(grammar);
+            grammars += 1;
+        }
+    }
+    assert!(grammars >= 10 && inputs >= 15, "{grammars} grammars, {inputs} inputs");
+}
+
+fn report(grammar: &str) -> String {
+    let (source, mut diagnostics) = (Source::new("example.g", grammar), Diagnostics::default());
+    if let Some(specification) = read::read(&source, read::Options::default(), &mut diagnostics) {
+        let compiled =
+            compile(&source, &specification, Options::default(), &mut |_| {}, &mut diagnostics);
+        compiled.and_then(|compiled| compiled.generate(Runtime::Linked, &mut diagnostics));
+    }
+    diagnostics.render(&source, Style::Plain)
+}
+
+fn run_listed_inputs(grammar: &str) -> usize {
+    let parser = Parser::build(grammar, None, Purpose::Inspection).unwrap();
+    let listed = grammar.lines().filter_map(|line| {
+        let accepted = line.strip_prefix("// accepts: ").map(|input| (input, true));
+        accepted.or(line.strip_prefix("// rejects: ").map(|input| (input, false)))
+    });
+    for (input, is_accepted) in listed.clone() {
+        let input = input.replace("\\n", "\n");
+        let result = parser.parse(&input);
+        assert_eq!(result.is_ok(), is_accepted, "{input:?} gives {result:?} with\n{grammar}");
+    }
+    listed.count()
+}
