@@ -7,7 +7,7 @@ mod array;
 mod kinds;
 mod lexer;
 mod ll;
-mod lr;
+pub mod lr;
 mod productions;
 mod terminals;
 

@@ -60,7 +60,7 @@ pub fn compile<'a>(
     let request = explain::Request {
         source,
         specification,
-        compact: options.read.compact,
+        read_options: options.read,
         explains_expected: options.explains_expected,
     };
     let conflicts = match &table {

@@ -1,0 +1,7 @@
+%{
+#include <stdio.h>
+%}
+%token NUM
+%left '+'
+%%
+sum: sum '+' sum { $$ = $1 + $3; } | NUM ;

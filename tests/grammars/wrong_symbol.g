@@ -1,0 +1,3 @@
+%token NAME = /[a-z]+/;
+
+pub length: usize = "(" NAME ")";

@@ -1,0 +1,113 @@
+//! A user's own crate under a real `cargo build`.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::time::SystemTime;
+
+const GRAMMAR: &str =
+    "%token N = /[0-9]/;\npub e: u32 = l:e \"+\" r:N { l + r.parse::<u32>()? } | \"x\" { 1 };\n";
+const MAIN: &str = r#"
+tablewright_runtime::include_parser!(sum);
+fn main() { println!("{}", sum::parse_e("x+2+3").unwrap()); }
+"#;
+
+struct Project {
+    folder: PathBuf,
+}
+
+impl Project {
+    /// Its folder stays between runs, so that the generator is compiled only once.
+    fn new() -> Self {
+        let root = Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap();
+        let project = Self { folder: Path::new(env!("CARGO_TARGET_TMPDIR")).join("downstream") };
+        let manifest = format!(
+            "[package]\nname = 'downstream'\nedition = '2021'\n[workspace]\n\
+             [dependencies]\ntablewright-runtime = {{ path = '{0}/runtime' }}\n\
+             [build-dependencies]\n\
+             tablewright = {{ package = 'generator', path = '{0}/generator', default-features = false }}\n",
+            root.display()
+        );
+        project.write("Cargo.toml", &manifest);
+        fs::copy(root.join("Cargo.lock"), project.folder.join("Cargo.lock")).unwrap();
+        project.write("build.rs", "fn main() { tablewright::build(\"src/sum.g\"); }");
+        project.write("src/sum.g", GRAMMAR);
+        project.write("src/main.rs", MAIN);
+        project
+    }
+
+    fn write(&self, path: &str, text: &str) {
+        let path = self.folder.join(path);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, text).unwrap();
+    }
+
+    /// The program's output if it was built, and Cargo's.
+    fn run(&self) -> (Option<String>, String) {
+        let mut cargo = Command::new(env!("CARGO"));
+        cargo.args(["run", "--offline", "--verbose", "--color=never", "--target-dir=target"]);
+        let output = cargo.current_dir(&self.folder).output().unwrap();
+        let text = |bytes| String::from_utf8(bytes).unwrap();
+        (output.status.success().then(|| text(output.stdout)), text(output.stderr))
+    }
+
+    /// The generated file's text, and when it was written.
+    fn parser(&self) -> (String, SystemTime) {
+        let builds = fs::read_dir(self.folder.join("target/debug/build")).unwrap();
+        let files = builds
+            .map(|entry| entry.unwrap().path().join("out/sum.rs"))
+            .filter(|file| file.exists());
+        let read = |file: PathBuf| {
+            (fs::read_to_string(&file).unwrap(), file.metadata().unwrap().modified().unwrap())
+        };
+        files.map(read).max_by_key(|(_, modified)| *modified).unwrap()
+    }
+}
+
+/// The steps share one project, so they are one test.
+#[test]
+fn cargo_builds_reports_and_rebuilds() {
+    let project = Project::new();
+    let (output, log) = project.run();
+    assert_eq!(output.as_deref(), Some("6\n"), "{log}");
+    let first = project.parser();
+
+    project.write("src/main.rs", &format!("{MAIN}// another file\n"));
+    let (_, log) = project.run();
+    assert!(!log.contains("build-script-build"), "{log}");
+
+    project.write("src/sum.g", &format!("{GRAMMAR}// the same parser\n"));
+    assert!(project.run().1.contains("build-script-build"));
+    assert_eq!(project.parser(), first);
+
+    project.write("src/sum.g", &GRAMMAR.replace("\"x\" { 1 }", "e \"-\" e { 0 } | \"x\" { 1 }"));
+    let (output, log) = project.run();
+    assert!(
+        output.is_none() && log.contains("--> src/sum.g:2:") && log.contains("ambiguous"),
+        "{log}"
+    );
+    assert!(!log.contains("panick"), "{log}");
+    assert_eq!(project.parser(), first);
+
+    project.write("src/sum.g", &(GRAMMAR.replace("{ 1 }", "{ 2 }") + "idle = \"y\";\n"));
+    let (output, log) = project.run();
+    assert_eq!(output.as_deref(), Some("7\n"));
+    assert!(
+        log.lines().any(|line| line.starts_with("warning: downstream") && line.contains("`idle`")),
+        "{log}"
+    );
+
+    let with_option =
+        "tablewright::Builder::new(\"src/sum.g\").algorithm(tablewright::Algorithm::Ll1)";
+    project.write("build.rs", &format!("fn main() {{ {with_option}.generate().unwrap(); }}"));
+    assert_eq!(project.run().0.as_deref(), Some("7\n"));
+    assert!(project.parser().0.contains("Method::Ll"));
+
+    project.write("other/sum.g", GRAMMAR);
+    project.write(
+        "build.rs",
+        "fn main() { tablewright::build(\"src/sum.g\"); tablewright::build(\"other/sum.g\"); }",
+    );
+    let (output, log) = project.run();
+    assert!(output.is_none() && log.contains("would both be the parser `sum`"), "{log}");
+}

@@ -1,0 +1,3 @@
+tablewright_runtime::include_parser!(wrong_symbol);
+
+fn main() {}
