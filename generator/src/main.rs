@@ -1,3 +1,5 @@
 //! The `tablewright` command.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    tablewright::cli::main()
+}

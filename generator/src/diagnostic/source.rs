@@ -62,6 +62,12 @@ impl Source {
         self.line_starts.partition_point(|&start| start <= offset)
     }
 
+    /// The line and the column, in characters, of `offset`, both counted from 1.
+    pub fn line_and_column(&self, offset: usize) -> (usize, usize) {
+        let line = self.line(offset);
+        (line, self.text[self.line_starts[line - 1]..offset].chars().count() + 1)
+    }
+
     /// The whole lines that `span` touches, without the last line break.
     pub fn lines_around(&self, span: Span) -> Span {
         let next_line = self.line_starts.get(self.line(span.end));

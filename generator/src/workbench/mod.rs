@@ -15,7 +15,7 @@ pub mod tables;
 pub mod transform;
 mod work;
 
-pub use classify::{Class, Classes, Verdict};
+pub use classify::{Class, Classes};
 pub use derivation::{Derivation, Side};
 pub use import::import;
 pub use lookahead::{SetsOfK, Strings, spell_string};

@@ -1,0 +1,145 @@
+//! The commands that build a parser's tables and stop there: writing the parser, and `check`.
+
+use std::io::Write;
+
+use serde_json::{Value, json};
+
+use super::arguments::Generate;
+use super::failure::{Failure, Outcome};
+use super::job::Job;
+use super::{files, json};
+use crate::analysis::Usefulness;
+use crate::explain::{Conflict, counted};
+use crate::grammar::{Algorithm, Grammar};
+use crate::lr::Choice;
+use crate::pipeline::{self, Compiled, Runtime, Table};
+
+pub const KEYS: &[&str] =
+    &["algorithm", "rules", "states", "shift_reduce", "reduce_reduce", "table_bytes", "conflicts"];
+
+pub fn generate(job: &mut Job, flags: &Generate) -> Outcome {
+    let options = job.pipeline_options()?;
+    let specification = job.read()?;
+    let runtime = if flags.standalone { Runtime::Embedded } else { Runtime::Linked };
+    let (rust, summary) = job.compile(&specification, options, |compiled, diagnostics| {
+        let generated = compiled.generate(runtime, diagnostics)?;
+        Some((generated.rust, Summary::new(&compiled, generated.table_bytes)))
+    })?;
+    files::deliver(job, &flags.destination, ("rust", &rust), summary.json())?;
+    // A closed pipe must show before the summary, to end quietly.
+    job.console.flush()?;
+    job.console.tell(format_args!("{}: {}\n", job.source.name(), summary.line()));
+    Ok(())
+}
+
+pub fn check(job: &mut Job) -> Outcome {
+    let options = pipeline::Options { explains_expected: job.is_json(), ..job.pipeline_options()? };
+    let specification = job.read()?;
+    let (summary, is_rejected) =
+        job.compile(&specification, options, |compiled, diagnostics| {
+            Some((Summary::new(&compiled, compiled.table_bytes()), diagnostics.has_errors()))
+        })?;
+    if job.is_json() {
+        job.write_json(summary.json())?;
+    } else {
+        writeln!(job.console, "{}: {}", job.source.name(), summary.line())?;
+        if let Some(reason) = &summary.reason {
+            writeln!(job.console, "The method is {} because {reason}.", summary.algorithm)?;
+        }
+    }
+    if is_rejected { Err(Failure::Rejected) } else { Ok(()) }
+}
+
+struct Summary {
+    algorithm: Algorithm,
+    /// Why `auto` took it.
+    reason: Option<String>,
+    /// The useful productions, as Bison counts rules.
+    rules: usize,
+    /// For LL(1), the rows of the table.
+    states: usize,
+    shift_reduce: usize,
+    reduce_reduce: usize,
+    ll_conflicts: usize,
+    table_bytes: usize,
+    conflicts: Value,
+}
+
+impl Summary {
+    fn new(compiled: &Compiled<'_>, table_bytes: usize) -> Self {
+        let grammar = &compiled.specification.grammar;
+        let usefulness = Usefulness::new(grammar);
+        let summary = Self {
+            algorithm: compiled.algorithm(),
+            reason: None,
+            rules: grammar.productions().filter(|&id| usefulness.keeps_production(id)).count(),
+            states: 0,
+            shift_reduce: 0,
+            reduce_reduce: 0,
+            ll_conflicts: 0,
+            table_bytes,
+            conflicts: compiled.conflicts.iter().map(|each| conflict_json(grammar, each)).collect(),
+        };
+        match &compiled.table {
+            Table::Ll(table) => {
+                Self { states: table.rules.len(), ll_conflicts: table.conflicts.len(), ..summary }
+            }
+            Table::Lr(table) => Self {
+                reason: (table.choice() != Choice::Requested)
+                    .then(|| table.choice().describe(grammar)),
+                states: table.state_count(),
+                shift_reduce: table.shift_reduce_count(),
+                reduce_reduce: table.reduce_reduce_count(),
+                ..summary
+            },
+        }
+    }
+
+    fn line(&self) -> String {
+        let kinds = [
+            (self.shift_reduce, "shift/reduce conflict"),
+            (self.reduce_reduce, "reduce/reduce conflict"),
+            (self.ll_conflicts, "conflict"),
+        ];
+        let mut conflicts: Vec<_> = kinds
+            .iter()
+            .filter(|kind| kind.0 > 0)
+            .map(|&(count, kind)| counted(count, kind))
+            .collect();
+        conflicts.extend(conflicts.is_empty().then(|| counted(0, "conflict")));
+        let states =
+            counted(self.states, if self.algorithm == Algorithm::Ll1 { "row" } else { "state" });
+        let (rules, conflicts) = (counted(self.rules, "rule"), conflicts.join(", "));
+        format!(
+            "{}, {rules}, {states}, {conflicts}, {} bytes of tables",
+            self.algorithm, self.table_bytes
+        )
+    }
+
+    fn json(&self) -> Value {
+        json!({
+            "algorithm": self.algorithm.name(),
+            "reason": self.reason,
+            "rules": self.rules,
+            "states": self.states,
+            "shift_reduce": self.shift_reduce,
+            "reduce_reduce": self.reduce_reduce,
+            "table_bytes": self.table_bytes,
+            "conflicts": self.conflicts,
+        })
+    }
+}
+
+fn conflict_json(grammar: &Grammar, conflict: &Conflict) -> Value {
+    let sentence = conflict.sentence.as_ref();
+    json!({
+        "kind": conflict.kind.name(),
+        "message": conflict.message,
+        "count": conflict.count,
+        "tokens": json::names(grammar, conflict.tokens.iter().copied()),
+        "ambiguous": conflict.ambiguous,
+        "sentence": sentence.map(|sentence| json::names(grammar, sentence.tokens.iter().copied())),
+        "start": sentence.map(|sentence| &grammar[sentence.start].name),
+        "position": sentence.map(|sentence| sentence.mark),
+    })
+}

@@ -1,0 +1,170 @@
+//! One command's work on one grammar: its source, the options, and the messages so far.
+
+use std::path::Path;
+
+use serde_json::Value;
+
+use super::arguments::{Format, Options, Technique};
+use super::console::Console;
+use super::failure::{Failure, Outcome};
+use super::{files, json};
+use crate::diagnostic::{Diagnostic, Diagnostics, Severity, Source};
+use crate::grammar::{Algorithm, Grammar, NonterminalId, Specification};
+use crate::pipeline::{self, Compiled};
+use crate::{lr, read};
+
+pub struct Job<'a> {
+    pub options: &'a Options,
+    pub console: &'a mut Console,
+    pub path: &'a Path,
+    pub source: Source,
+    is_decoded: bool,
+    /// All that have been printed, for JSON.
+    reported: Vec<Value>,
+}
+
+impl<'a> Job<'a> {
+    pub fn open(path: &'a Path, options: &'a Options, console: &'a mut Console) -> Outcome<Self> {
+        let bytes = files::read(path, read::FILE_SIZE.most)?;
+        let (source, error) = match read::decode(&files::name(path), &bytes) {
+            Ok(source) => (source, None),
+            Err(undecodable) => (undecodable.source, Some(undecodable.diagnostic)),
+        };
+        let is_decoded = error.is_none();
+        let mut job = Self { options, console, path, source, is_decoded, reported: Vec::new() };
+        job.report(error);
+        Ok(job)
+    }
+
+    /// Runs a step that may add diagnostics and show progress, and prints the diagnostics.
+    pub fn stage<T>(
+        &mut self,
+        step: impl FnOnce(&mut Self, &mut Diagnostics) -> Option<T>,
+    ) -> Outcome<T> {
+        let mut diagnostics = Diagnostics::default();
+        let result = step(self, &mut diagnostics);
+        self.console.tell(diagnostics.render(&self.source, self.console.error_style));
+        self.reported.extend(diagnostics.iter().map(|each| json::diagnostic(&self.source, each)));
+        result.ok_or(Failure::Grammar)
+    }
+
+    pub fn report(&mut self, found: impl IntoIterator<Item = Diagnostic>) {
+        _ = self.stage(|_, diagnostics| {
+            diagnostics.extend(found);
+            Some(())
+        });
+    }
+
+    pub fn reject(&mut self, error: Diagnostic) -> Failure {
+        self.report([error]);
+        Failure::Grammar
+    }
+
+    pub fn read_options(&self) -> read::Options {
+        read::Options { compact: self.options.compact }
+    }
+
+    pub fn read(&mut self) -> Outcome<Specification> {
+        if !self.is_decoded {
+            return Err(Failure::Grammar);
+        }
+        let options = self.read_options();
+        self.stage(|job, diagnostics| read::read(&job.source, options, diagnostics))
+    }
+
+    /// Reads the grammar for a command that builds no parser, and so can live with cycles.
+    pub fn read_to_inspect(&mut self) -> Outcome<Specification> {
+        let specification = self.read()?;
+        self.stage(|_, diagnostics| {
+            read::check_deterministic(&specification, Severity::Warning, diagnostics);
+            Some(specification)
+        })
+    }
+
+    /// The table method that `--algorithm` asks for, if any.
+    pub fn requested_algorithm(&self) -> Outcome<Option<Algorithm>> {
+        match self.options.algorithm {
+            None => Ok(None),
+            Some(Technique::Tables(algorithm)) => Ok(Some(algorithm)),
+            Some(Technique::Workbench(method)) => Err(Failure::usage(format!(
+                "`--algorithm {}` is for `parse`; this command takes {}",
+                method.name(),
+                Algorithm::ALL.map(Algorithm::name).join(", ")
+            ))),
+        }
+    }
+
+    pub fn algorithm_for(&self, specification: &Specification) -> Outcome<Algorithm> {
+        Ok(self.requested_algorithm()?.or(specification.settings.algorithm).unwrap_or_default())
+    }
+
+    pub fn build_lr(&mut self, grammar: &Grammar, algorithm: Algorithm) -> Outcome<lr::Table> {
+        let table = lr::build(grammar, algorithm, &mut |progress| self.console.progress(progress));
+        table.map_err(|too_large| self.reject(too_large.diagnostic()))
+    }
+
+    pub fn pipeline_options(&self) -> Outcome<pipeline::Options> {
+        let (algorithm, read) = (self.requested_algorithm()?, self.read_options());
+        Ok(pipeline::Options { algorithm, read, explains_expected: false })
+    }
+
+    /// Compiles the grammar, and hands the result to `finish` even if it has conflicts.
+    pub fn compile<T>(
+        &mut self,
+        specification: &Specification,
+        options: pipeline::Options,
+        finish: impl FnOnce(Compiled<'_>, &mut Diagnostics) -> Option<T>,
+    ) -> Outcome<T> {
+        self.stage(|job, diagnostics| {
+            let progress = &mut |progress| job.console.progress(progress);
+            finish(
+                pipeline::compile(&job.source, specification, options, progress, diagnostics)?,
+                diagnostics,
+            )
+        })
+    }
+
+    pub fn is_json(&self) -> bool {
+        self.options.format == Format::Json
+    }
+
+    pub fn with_diagnostics(&self, mut object: Value) -> Value {
+        object["diagnostics"] = self.reported.clone().into();
+        object
+    }
+
+    pub fn write_json(&mut self, object: Value) -> Outcome {
+        let object = self.with_diagnostics(object);
+        Ok(json::write_line(self.console, &object)?)
+    }
+}
+
+/// The rule that a flag names.
+pub fn find_rule(grammar: &Grammar, name: &str) -> Outcome<NonterminalId> {
+    let rules = grammar.nonterminals().filter(|&id| !grammar[id].is_helper);
+    rules.clone().find(|&id| grammar[id].name == name).ok_or_else(|| {
+        let error = Diagnostic::error(format!("the grammar has no rule `{name}`"));
+        let error = error.suggest(name, rules.map(|id| grammar[id].name.as_str()));
+        Failure::usage(
+            error
+                .helps
+                .iter()
+                .fold(error.message.clone(), |text, help| format!("{text}; {}", help.message)),
+        )
+    })
+}
+
+/// Makes the rule that `--start` names a start rule, and gives its position among them.
+pub fn choose_start(specification: &mut Specification, name: Option<&str>) -> Outcome<usize> {
+    let Some(name) = name else { return Ok(0) };
+    let rule = find_rule(&specification.grammar, name)?;
+    Ok(specification.grammar.starts().iter().position(|&start| start == rule).unwrap_or_else(
+        || {
+            // The others stay, so that declarations mean what they mean in the real parser.
+            let mut builder = specification.grammar.to_builder();
+            builder.starts.insert(0, rule);
+            specification.grammar = builder.finish();
+            0
+        },
+    ))
+}

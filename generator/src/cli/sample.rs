@@ -1,0 +1,60 @@
+//! The `sample` command.
+
+use std::io::Write;
+
+use serde_json::json;
+
+use super::arguments::{Sample, Technique};
+use super::failure::Outcome;
+use super::job::{Job, choose_start};
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::grammar::{Specification, TerminalId};
+use crate::pipeline::{self, Interpreter, Scanner};
+use crate::workbench::Sampler;
+
+pub const KEYS: &[&str] = &["sentences"];
+
+pub fn run(job: &mut Job, flags: &Sample) -> Outcome {
+    let mut specification = job.read_to_inspect()?;
+    let position = choose_start(&mut specification, flags.start.as_deref())?;
+    let start = specification.grammar.starts()[position];
+    let scanner = job.stage(|_, diagnostics| Scanner::new(&specification, diagnostics))?;
+    let interpreter = interpreter(job, &specification)?;
+    let accepts = |text: &str, sentence: &[TerminalId]| match &interpreter {
+        Some(interpreter) => interpreter.reductions(text, position).is_ok(),
+        None => scanner.scan(text).is_ok_and(|tokens| {
+            tokens.iter().map(|token| token.terminal).eq(sentence.iter().map(|id| id.index()))
+        }),
+    };
+    let fits_a_line = |text: &str, sentence: &[TerminalId]| {
+        !text.contains(['\n', '\r']) && accepts(text, sentence)
+    };
+    let mut sampler =
+        Sampler::new(&specification, start, flags.seed).map_err(|error| job.reject(error))?;
+    let mut sentences = Vec::new();
+    for _ in 0..flags.count {
+        let on_one_line = sampler.sample(flags.max_tokens, fits_a_line);
+        let sentence = on_one_line.or_else(|| sampler.sample(flags.max_tokens, accepts)).ok_or_else(|| {
+            let error = Diagnostic::error("no sentence was found whose text the parser accepts");
+            job.reject(error.note("tokens may run together for want of a `%skip`, or declarations may forbid them"))
+        })?;
+        if job.is_json() {
+            sentences.push(sentence);
+        } else {
+            writeln!(job.console, "{sentence}")?;
+        }
+    }
+    if job.is_json() { job.write_json(json!({ "sentences": sentences })) } else { Ok(()) }
+}
+
+/// The parser that `parse` would run. A grammar that has none is still worth sampling, so its
+/// conflicts go unreported.
+fn interpreter(job: &mut Job, specification: &Specification) -> Outcome<Option<Interpreter>> {
+    if let Some(Technique::Workbench(_)) = job.options.algorithm {
+        return Ok(None);
+    }
+    let (options, unheard) = (job.pipeline_options()?, &mut Diagnostics::default());
+    let progress = &mut |progress| job.console.progress(progress);
+    let compiled = pipeline::compile(&job.source, specification, options, progress, unheard);
+    Ok(compiled.and_then(|compiled| Interpreter::new(&compiled, unheard)))
+}

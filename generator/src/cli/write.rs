@@ -1,0 +1,46 @@
+//! The commands that write another text for a grammar: `transform`, `import` and `report`.
+
+use serde_json::json;
+
+use super::arguments::{Destination, Transform};
+use super::failure::Outcome;
+use super::files;
+use super::job::{Job, find_rule};
+use crate::grammar::Notation;
+use crate::workbench::transform::{self, Rewrites};
+use crate::{report, workbench};
+
+pub fn transform(job: &mut Job, flags: &Transform) -> Outcome {
+    let specification = job.read_to_inspect()?;
+    let order = flags.order.iter().map(|name| find_rule(&specification.grammar, name.trim()));
+    let rewrites = Rewrites {
+        removes_left_recursion: flags.remove_left_recursion,
+        order: order.collect::<Outcome<_>>()?,
+        factors: flags.left_factor,
+        normalises: flags.cnf,
+    };
+    let text =
+        job.stage(|_, diagnostics| transform::transform(&specification, &rewrites, diagnostics))?;
+    files::deliver(job, &flags.destination, ("grammar", &text), json!({}))
+}
+
+pub fn import(job: &mut Job, destination: &Destination) -> Outcome {
+    let mut specification = job.read_to_inspect()?;
+    let settings = &mut specification.settings;
+    settings.algorithm = job.requested_algorithm()?.or(settings.algorithm);
+    let text = if specification.notation == Notation::Native {
+        job.console.tell("note: the grammar is in the native notation already\n");
+        job.source.text().to_owned()
+    } else {
+        workbench::import(&specification)
+    };
+    files::deliver(job, destination, ("grammar", &text), json!({}))
+}
+
+pub fn report(job: &mut Job, destination: &Destination) -> Outcome {
+    let specification = job.read_to_inspect()?;
+    let (algorithm, read) = (job.algorithm_for(&specification)?, job.read_options());
+    let progress = &mut |progress| job.console.progress(progress);
+    let page = report::page(&job.source, &specification, read, algorithm, progress);
+    files::deliver(job, destination, ("html", &page), json!({}))
+}

@@ -1,0 +1,10 @@
+//! Tests of the `tablewright` binary, in one executable to spare the linker.
+
+#![cfg(feature = "cli")]
+
+mod corpus;
+mod generate;
+mod parse;
+mod support;
+mod textbook;
+mod workbench;
