@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 
 use railroad::{
-    Choice, Comment, Diagram, Empty, Link, MultiChoice, Node, NonTerminal, Optional, Repeat,
-    Sequence, SimpleEnd, SimpleStart, Stack, Terminal,
+    Choice, Comment, Diagram, Empty, Link, MultiChoice, Node, NodeGeometry, NonTerminal, Optional,
+    Repeat, Sequence, SimpleEnd, SimpleStart, Stack, Terminal,
 };
 
 use super::html::rule_anchor;
@@ -30,7 +30,7 @@ impl Drawing {
         let parts: Vec<Part> =
             vec![Box::new(SimpleStart), choice(alternatives), Box::new(SimpleEnd)];
         let mut diagram = Diagram::new(Sequence::new(parts));
-        let (width, height) = (diagram.width(), diagram.height());
+        let NodeGeometry { width, height, .. } = diagram.compute_geometry();
         diagram.attr("width".to_owned()).or_insert(width.to_string());
         Self { svg: diagram.to_string().replace(">\n", ">"), height: height as usize }
     }
@@ -93,8 +93,7 @@ impl Painter<'_> {
             return Box::new(NonTerminal::new(name.to_owned()));
         }
         if self.rules.contains(name) {
-            let words: Vec<_> = self.source.slice(whole.span).split_whitespace().collect();
-            return link(&words.join(" "), name);
+            return link(&self.text(whole), name);
         }
         match (ListStyle::from_name(name), arguments) {
             (Some(style), [item, separator]) => self.list(item, Some(separator), style),
@@ -102,8 +101,27 @@ impl Painter<'_> {
         }
     }
 
+    fn text(&self, item: &Item) -> String {
+        self.source.slice(item.span).split_whitespace().collect::<Vec<_>>().join(" ")
+    }
+
+    /// It stands on the rail that leads back, where a sequence would read in reverse.
+    fn separator(&self, item: &Item) -> Part {
+        let is_plain = |item: &Item| match &item.form {
+            Form::Leaf(Atom::Name(_, arguments)) => arguments.is_empty(),
+            Form::Leaf(Atom::Literal(_)) => true,
+            _ => false,
+        };
+        let has_no_order = match &item.form {
+            Form::Group(choices) => choices.iter().all(|c| c.len() <= 1 && c.iter().all(is_plain)),
+            Form::Optional(inner) => is_plain(inner),
+            _ => is_plain(item),
+        };
+        if has_no_order { self.item(item) } else { Box::new(NonTerminal::new(self.text(item))) }
+    }
+
     fn list(&self, item: &Item, separator: Option<&Item>, style: ListStyle) -> Part {
-        let between = || separator.map_or(Box::new(Empty) as Part, |item| self.item(item));
+        let between = || separator.map_or(Box::new(Empty) as Part, |item| self.separator(item));
         let some: Part = Box::new(Repeat::new(self.item(item), between()));
         match style {
             ListStyle::OneOrMore => some,
@@ -129,7 +147,7 @@ fn sequence(mut parts: Vec<Part>) -> Part {
     }
     let (mut rows, mut row, mut width) = (Vec::new(), Vec::new(), 0);
     for part in parts {
-        let more = part.width();
+        let more = part.compute_geometry().width;
         if width + more > WIDEST && !row.is_empty() {
             rows.push(Sequence::new(std::mem::take(&mut row)));
             width = 0;
@@ -149,7 +167,7 @@ fn choice(mut parts: Vec<Part>) -> Part {
         return parts.remove(0);
     }
     // The rails on both sides of a column take about this much.
-    let widest = parts.iter().map(|part| part.width()).max().unwrap_or(0) + 80;
+    let widest = parts.iter().map(|part| part.compute_geometry().width).max().unwrap_or(0) + 80;
     let columns = parts.len().div_ceil(LONGEST_COLUMN).min((WIDEST / widest) as usize);
     if columns <= 1 {
         return Box::new(Choice::new(parts));

@@ -56,7 +56,10 @@ pub fn productions(html: &Html<'_>) -> String {
     let row = |id: ProductionId| {
         let (number, text) = (html.numbering.of(id), grammar.spell(&grammar[id].rhs));
         let lhs = html.symbol(Symbol::Nonterminal(grammar[id].lhs));
-        format!("<tr id=\"p{number}\"><th>{number}</th><td>{lhs} → {}</td></tr>\n", Escaped(&text))
+        format!(
+            "<tr id=\"p{number}\"><th>{number}</th><td>{lhs} -&gt; {}</td></tr>\n",
+            Escaped(&text)
+        )
     };
     in_pieces("productions", "", &grammar.productions().map(row).collect::<Vec<_>>())
 }

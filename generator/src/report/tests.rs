@@ -82,6 +82,17 @@ fn diagrams_show_the_ebnf_as_written() {
 }
 
 #[test]
+fn the_deepest_nesting_is_drawn_and_always_alike() {
+    for (opening, closing) in [("(\"a\" | \"b\" ", ")+"), ("list_trailing<\"a\", (\"b\" ", ")>")] {
+        let text =
+            format!("pub s = \"s\"; unused<X> = {}X{};", opening.repeat(25), closing.repeat(25));
+        let page = page_of("deep.g", &text, Algorithm::Auto);
+        assert_eq!(page.matches("<svg").count(), 2);
+        assert_eq!(page, page_of("deep.g", &text, Algorithm::Auto));
+    }
+}
+
+#[test]
 fn a_large_grammar_prints_each_long_list_once() {
     let keywords: Vec<_> = (0..200).map(|number| format!("k{number}")).collect();
     let uses: Vec<_> = (0..30).map(|number| format!("c{number} Word Word")).collect();
