@@ -35,10 +35,10 @@ impl Built<'_> {
         }
     }
 
-    pub fn has_conflicts(self) -> bool {
+    pub fn conflict_count(self) -> usize {
         match self {
-            Self::Lr(table) => !table.conflicts().is_empty(),
-            Self::Ll(table) => !table.conflicts.is_empty(),
+            Self::Lr(table) => table.shift_reduce_count() + table.reduce_reduce_count(),
+            Self::Ll(table) => table.conflicts.len(),
         }
     }
 

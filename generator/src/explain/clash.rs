@@ -7,9 +7,7 @@ use std::collections::BTreeMap;
 use super::Kind;
 use crate::analysis::Sets;
 use crate::diagnostic::Span;
-use crate::grammar::{
-    Grammar, GrammarBuilder, Item, Nonterminal, Origin, Production, Symbol, TerminalId,
-};
+use crate::grammar::{Grammar, Item, Nonterminal, Origin, Production, Symbol, TerminalId};
 use crate::ll;
 use crate::lr::{self, StateId};
 
@@ -46,14 +44,9 @@ impl Clash {
 
 /// `grammar` with a last rule, its only start, that derives each start rule and then the end.
 pub fn augment(grammar: &Grammar) -> Grammar {
-    let mut builder = GrammarBuilder {
-        terminals: grammar.terminals().map(|id| grammar[id].clone()).collect(),
-        nonterminals: grammar.nonterminals().map(|id| grammar[id].clone()).collect(),
-        productions: grammar.productions().map(|id| grammar[id].clone()).collect(),
-        starts: Vec::new(),
-    };
+    let mut builder = grammar.to_builder();
     let root = builder.add_nonterminal(Nonterminal::new("input", Span::default()));
-    builder.starts.push(root);
+    builder.starts = vec![root];
     for &start in grammar.starts() {
         let rhs = vec![Symbol::Nonterminal(start), Symbol::Terminal(TerminalId::END)];
         let span = grammar[start].span;

@@ -14,6 +14,7 @@ mod clash;
 mod diagram;
 mod lints;
 mod obstacle;
+mod places;
 mod policy;
 mod report;
 mod search;
@@ -111,7 +112,8 @@ pub fn ll(request: Request, table: &ll::Table, diagnostics: &mut Diagnostics) ->
 
 fn explain(request: Request, built: Built, diagnostics: &mut Diagnostics) -> Vec<Conflict> {
     let policy = Policy::new(request.specification, built);
-    let is_wanted = policy.reports_any() || (request.explains_expected && built.has_conflicts());
+    let is_wanted =
+        policy.reports_any() || (request.explains_expected && built.conflict_count() > 0);
     let conflicts =
         if is_wanted { report_conflicts(request, built, &policy, diagnostics) } else { Vec::new() };
     diagnostics.extend(policy.broken_expectations());
@@ -136,12 +138,11 @@ fn report_conflicts(
     let findings = verdict::investigate(&request.specification.grammar, &grammar, built, &groups);
     let mut adviser = Adviser::new(request, built, &clashes);
     let mut conflicts = Vec::new();
-    for (group, finding) in groups.iter().zip(&findings) {
-        let report = Report::new(request.source, &grammar, built, group, finding);
+    for (group, finding) in places::merge_alike(&grammar, groups, findings) {
+        let report = Report::new(request.source, &grammar, built, &group, &finding);
         if let Some(severity) = policy.severity(group.kind) {
-            let mut diagnostic = report.diagnostic(severity);
-            diagnostic.helps = adviser.advise(&grammar, group, finding);
-            diagnostics.push(diagnostic);
+            let helps = adviser.advise(&grammar, &group, &finding);
+            diagnostics.push(report.diagnostic(severity, helps, policy.acceptance(group.kind)));
         }
         conflicts.push(report.into_conflict());
     }

@@ -59,8 +59,21 @@ impl Policy {
 
     /// `None` if conflicts of this kind are as many as expected.
     pub fn severity(&self, kind: Kind) -> Option<Severity> {
-        let tally = &self.tallies[usize::from(kind == Kind::ReduceReduce)];
-        (!tally.is_met()).then_some(if self.is_yacc { Severity::Warning } else { Severity::Error })
+        (!self.tally(kind).is_met()).then_some(if self.is_yacc {
+            Severity::Warning
+        } else {
+            Severity::Error
+        })
+    }
+
+    /// The declaration that would accept the conflicts of this kind, if the grammar has none.
+    pub fn acceptance(&self, kind: Kind) -> Option<String> {
+        let Tally { directive, found, expected, .. } = self.tally(kind);
+        (expected.is_none() && !self.is_yacc).then(|| format!("{directive} {found}"))
+    }
+
+    fn tally(&self, kind: Kind) -> &Tally {
+        &self.tallies[usize::from(kind == Kind::ReduceReduce)]
     }
 
     pub fn reports_any(&self) -> bool {

@@ -2,7 +2,7 @@
 
 use super::search::{Derivation, Node};
 use super::words::{self, MARK};
-use crate::diagnostic::{Source, Span};
+use crate::diagnostic::Source;
 use crate::grammar::{Grammar, Item, ProductionId, Symbol};
 
 /// Nobody could read a larger tree, and building one recurses.
@@ -17,12 +17,14 @@ pub struct Tree {
 }
 
 /// How much a tree says of the way in which alternatives match their text.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Detail {
     /// A node for each rule and each whole repetition.
     Rules,
-    /// Also each round of a repetition, and where in the source each token is matched.
-    Places,
+    /// Also where in the source each part of an alternative stands.
+    Parts,
+    /// Also each round of a repetition, and where each alternative stands.
+    Everything,
 }
 
 impl Tree {
@@ -33,22 +35,22 @@ impl Tree {
         derivation: &Derivation,
         detail: Detail,
     ) -> Option<Self> {
-        let mut core = derivation.core;
-        let mut ancestry = derivation.ancestry(grammar, core).into_iter();
-        let mut parent = ancestry.next();
+        let rule_at = |index: usize| match derivation.nodes[index] {
+            Node::Rule(production) => Some(grammar[production].lhs),
+            _ => None,
+        };
+        // Node 0 adds only the end of the input.
+        let mut core = derivation.core.max(1);
+        let mut ancestry = derivation.ancestry(grammar, core);
         // A repetition means little without the rule that holds it.
-        while matches!(derivation.nodes[core], Node::Rule(id) if grammar[grammar[id].lhs].is_helper)
-        {
-            let is_parent = |index: &usize| {
-                matches!(derivation.nodes[*index], Node::Rule(_))
-                    && derivation.ancestry(grammar, *index).len() == ancestry.len()
-            };
+        while rule_at(core).is_some_and(|rule| grammar[rule].is_helper) {
+            ancestry.remove(0);
+            let is_parent = |&index: &usize| derivation.ancestry(grammar, index) == ancestry;
             core = (0..core).rev().take(MOST_NODES).find(is_parent)?;
-            parent = ancestry.next();
         }
         let mut builder =
             Builder { source, grammar, derivation, detail, next: core, end: core + MOST_NODES };
-        builder.subtree(parent)?.pop()
+        builder.subtree(None)?.pop()
     }
 
     fn leaf(label: &str) -> Self {
@@ -75,34 +77,43 @@ impl Builder<'_> {
     fn subtree(&mut self, parent: Option<Item>) -> Option<Vec<Tree>> {
         let (grammar, index) = (self.grammar, self.next);
         self.next = Some(index + 1).filter(|&next| next <= self.end)?;
-        let place =
-            parent.and_then(|it| grammar[it.production].origin.symbols.get(it.dot)).copied();
-        let (label, children) = match self.derivation.nodes[index] {
+        let holder = parent.map(|item| grammar[item.production].lhs);
+        let place = parent.and_then(|it| grammar[it.production].origin.symbols.get(it.dot));
+        let is_in_helper = holder.is_some_and(|holder| grammar[holder].is_helper);
+        let placed_from = if is_in_helper { Detail::Everything } else { Detail::Parts };
+        let place_shown = place.copied().filter(|_| self.detail >= placed_from);
+        let (name, place, children) = match self.derivation.nodes[index] {
             Node::Leaf(symbol) => {
                 let leaf = vec![Tree::leaf(&self.name(symbol))];
-                match place.filter(|_| self.detail == Detail::Places) {
-                    Some(place) => (self.placed(&self.name(symbol), place), leaf),
-                    None => return Some(leaf),
+                if place_shown.is_none() {
+                    return Some(leaf);
                 }
+                (self.name(symbol), place_shown, leaf)
             }
-            Node::Empty(rule) => (self.name(Symbol::Nonterminal(rule)), vec![Tree::leaf("ε")]),
+            Node::Empty(rule) => {
+                (self.name(Symbol::Nonterminal(rule)), None, vec![Tree::leaf("ε")])
+            }
             Node::Rule(production) => {
-                let children = self.children(production, index)?;
-                let lhs = grammar[production].lhs;
-                let is_round = parent.is_some_and(|it| grammar[it.production].lhs == lhs);
-                match place.filter(|_| grammar[lhs].is_helper) {
-                    Some(_) if is_round && self.detail == Detail::Rules => return Some(children),
-                    Some(_) if is_round => ("earlier rounds".to_owned(), children),
-                    Some(place) => {
-                        (self.placed(&words::quote(self.source.slice(place)), place), children)
+                let (children, rule) = (self.children(production, index)?, grammar[production].lhs);
+                let is_round = is_in_helper && holder == Some(rule);
+                match place.filter(|_| grammar[rule].is_helper) {
+                    _ if is_round && self.detail < Detail::Everything => return Some(children),
+                    _ if is_round => ("earlier rounds".to_owned(), None, children),
+                    Some(&written) => {
+                        (words::quote(self.source.slice(written)), place_shown, children)
                     }
                     None => {
-                        let place = place.filter(|_| grammar.alternatives(lhs).len() == 1);
-                        let place = place.unwrap_or(grammar[production].origin.span);
-                        (self.placed(&self.name(Symbol::Nonterminal(lhs)), place), children)
+                        let own = grammar[production].origin.span;
+                        let place =
+                            if self.detail == Detail::Everything { Some(own) } else { place_shown };
+                        (self.name(Symbol::Nonterminal(rule)), place, children)
                     }
                 }
             }
+        };
+        let label = match place {
+            Some(place) => format!("{name} at {}", words::position(self.source, place)),
+            None => name,
         };
         Some(vec![Tree { label, children }])
     }
@@ -126,14 +137,5 @@ impl Builder<'_> {
             Symbol::Terminal(token) => self.grammar[token].name.clone(),
             Symbol::Nonterminal(rule) => words::rule(self.source, self.grammar, rule),
         }
-    }
-
-    fn placed(&self, name: &str, place: Span) -> String {
-        if self.detail == Detail::Rules {
-            return name.to_owned();
-        }
-        let before = Span::new(self.source.lines_around(place).start, place.start);
-        let column = self.source.slice(before).chars().count() + 1;
-        format!("{name} at {}:{column}", self.source.line(place.start))
     }
 }

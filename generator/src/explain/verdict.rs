@@ -10,11 +10,14 @@ use super::search::{Example, Finder, Proof, Reading};
 use crate::grammar::{Algorithm, Grammar};
 use crate::lr;
 
-/// The steps of search for all the groups of a grammar, and the most for one of them.
-const STEPS_IN_ALL: usize = 3_000_000;
-const STEPS_FOR_ONE: usize = 600_000;
+/// The most steps of search for one group: a base, and more for each production, since a step tries
+/// one alternative. All groups together get a few times as many, and each at least the fewest.
+const BASE_STEPS: usize = 80_000;
+const STEPS_PER_PRODUCTION: usize = 200;
+const FULL_SEARCHES: usize = 4;
+const FEWEST_STEPS: usize = 1_000;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Verdict {
     /// The example has two trees.
     Ambiguous,
@@ -57,13 +60,15 @@ pub fn investigate<'c>(
         },
     };
     let stronger = stronger_methods(built.requested());
+    let most_steps = BASE_STEPS + STEPS_PER_PRODUCTION * grammar.production_count();
     let mut investigation = Investigation {
         grammar,
         augmented,
         finder: Finder::new(augmented, table),
         stronger: stronger.iter().map(|&method| (method, OnceCell::new())).collect(),
         sufficient: table.conflicts().is_empty().then(|| table.algorithm()),
-        steps: STEPS_IN_ALL,
+        most_steps,
+        steps: FULL_SEARCHES * most_steps,
     };
     let remaining = (1..=groups.len()).rev();
     groups.iter().zip(remaining).map(|(group, count)| investigation.finding(group, count)).collect()
@@ -91,6 +96,8 @@ struct Investigation<'a> {
     stronger: Vec<(Algorithm, OnceCell<Option<HashSet<Signature>>>)>,
     /// For an LL(1) table, an LR method that has no conflict at all.
     sufficient: Option<Algorithm>,
+    most_steps: usize,
+    /// What is left for all groups.
     steps: usize,
 }
 
@@ -98,11 +105,12 @@ impl Investigation<'_> {
     /// `remaining` counts the groups that have yet to share the steps, this one included.
     fn finding<'c>(&mut self, group: &Group<'c>, remaining: usize) -> Finding<'c> {
         // Most searches end early, so one may overdraw its even share.
-        let share = (4 * self.steps / (remaining + 3)).min(STEPS_FOR_ONE);
+        let share = (FULL_SEARCHES * self.steps / (remaining + FULL_SEARCHES - 1))
+            .clamp(FEWEST_STEPS, self.most_steps);
         let mut left = share;
         let wanted = if self.sufficient.is_some() { Proof::SharedPrefix } else { Proof::Ambiguity };
         let example = self.finder.example(&group.clashes, wanted, &mut left);
-        self.steps -= share - left;
+        self.steps = self.steps.saturating_sub(share - left);
         let verdict = match (example.proof, self.sufficient) {
             (Proof::Ambiguity, _) => Verdict::Ambiguous,
             (_, Some(method)) => Verdict::Artefact(method),

@@ -1,6 +1,6 @@
 //! Small pieces of wording.
 
-use crate::diagnostic::Source;
+use crate::diagnostic::{Source, Span};
 use crate::grammar::{Grammar, NonterminalId, TerminalId};
 
 /// The width of a note's text that keeps it within 100 columns under the renderer's and Cargo's
@@ -17,6 +17,12 @@ pub fn token(grammar: &Grammar, token: TerminalId) -> String {
         TerminalId::END => "the end of the input".to_owned(),
         _ => format!("`{}`", grammar[token].name),
     }
+}
+
+/// Says that something happens while `next` is the next token.
+pub fn before(grammar: &Grammar, next: TerminalId) -> String {
+    let preposition = if next == TerminalId::END { "at" } else { "before" };
+    format!("{preposition} {}", token(grammar, next))
 }
 
 /// Whether the rule stands for an action in the middle of a yacc rule.
@@ -40,6 +46,17 @@ pub fn quote(text: &str) -> String {
         Some((end, _)) => format!("{}…", &text[..end]),
         None => text,
     }
+}
+
+/// The columns of its line before `offset`.
+pub fn column(source: &Source, offset: usize) -> usize {
+    let start = source.lines_around(Span::point(offset)).start;
+    source.slice(Span::new(start, offset)).chars().count()
+}
+
+/// The start of `span` as `line:column`.
+pub fn position(source: &Source, span: Span) -> String {
+    format!("{}:{}", source.line(span.start), column(source, span.start) + 1)
 }
 
 pub fn counted(count: usize, noun: &str) -> String {

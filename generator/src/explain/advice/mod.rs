@@ -1,6 +1,7 @@
 //! What to do about a conflict. An edit is offered only after it has been applied to a copy of the
 //! source, and the table built from that copy has lost the conflict and gained no other.
 
+mod inline;
 mod operators;
 mod spelling;
 
@@ -11,10 +12,12 @@ use super::built::Built;
 use super::cause::{Cause, Group};
 use super::clash::{Clash, Signature, augment};
 use super::verdict::{Finding, Verdict};
-use super::words::{self, wrap};
+use super::words::{listed, wrap};
 use super::{Kind, Request, lints};
 use crate::diagnostic::{Diagnostics, Edit, Help, Source};
-use crate::grammar::{Algorithm, Associativity, Grammar, Notation, ProductionId};
+use crate::grammar::{
+    Algorithm, Associativity, Grammar, Item, NonterminalId, Notation, ProductionId,
+};
 use crate::read;
 use spelling::{Level, Speller};
 
@@ -42,6 +45,7 @@ impl<'a> Adviser<'a> {
             built,
             speller: Speller::new(request.source, request.specification),
             signatures: clashes.iter().map(|clash| clash.signature(grammar)).collect(),
+
             impossible: OnceCell::new(),
             trials: (ENTRIES_FOR_TRIALS / built.size().max(1)).clamp(FEWEST_TRIALS, MOST_TRIALS),
         }
@@ -61,10 +65,12 @@ impl<'a> Adviser<'a> {
         };
         let method = self.built.requested();
         let fix = candidates.into_iter().find(|help| self.works(&help.edits, group, Some(method)));
-        let remedy = self.remedy(grammar, group, is_ambiguous);
         match (fix, group.cause) {
             (Some(fix), Cause::Operators(_) | Cause::OptionalEnd) => vec![fix],
-            (fix, _) => [in_words(&remedy)].into_iter().chain(fix).collect(),
+            (fix, _) => {
+                let remedy = self.remedy(grammar, group, is_ambiguous);
+                [in_words(&remedy)].into_iter().chain(fix).collect()
+            }
         }
     }
 
@@ -153,52 +159,72 @@ impl<'a> Adviser<'a> {
     }
 
     /// How to change the rules themselves.
-    fn remedy(&self, grammar: &Grammar, group: &Group, is_ambiguous: bool) -> String {
-        let [first, second] =
-            [0, 1].map(|way| grammar[group.clashes[0].ways[way][0].production].lhs);
-        let is_repetition = grammar[first].is_helper || grammar[second].is_helper;
-        let name = words::rule(self.request.source, grammar, second);
-        let advice = match group.cause {
-            Cause::Action => {
+    fn remedy(&mut self, grammar: &Grammar, group: &Group, is_ambiguous: bool) -> String {
+        let items = group.clashes[0].ways.each_ref().map(|items| items[0]);
+        let [first, second] = items.map(|item| grammar[item.production].lhs);
+        let has_repetition = grammar[first].is_helper || grammar[second].is_helper;
+        if !is_ambiguous
+            && group.cause != Cause::Action
+            && let Some(rules) = self.rules_to_inline(grammar, group, items)
+        {
+            let names: Vec<_> = rules.iter().map(|&it| format!("`{}`", grammar[it].name)).collect();
+            let (names, are_used) =
+                (listed(&names, 2), ["it is used", "they are used"][rules.len() - 1]);
+            return format!(
+                "write the alternatives of {names} in the places where {are_used}: the choice \
+                 then comes later, and the conflict goes"
+            );
+        }
+        let advice = match (group.cause, is_ambiguous) {
+            (Cause::Action, _) => {
                 "an action in the middle of a rule runs before the parser knows which rule it is \
                  in: move it further right"
             }
-            Cause::Operators(_) => {
-                "give each operator a precedence and an associativity, or write a rule for each level"
+            (Cause::Operators(_), _) => {
+                "give each operator a precedence and an associativity, or write a rule for each \
+                 level"
             }
-            Cause::SameStart if is_ambiguous => {
-                "remove from one of the two what the other also matches"
-            }
-            Cause::SameStart => {
-                "write what both begin with directly in the alternatives of one rule: it is then \
-                 factored out for you"
-            }
-            Cause::SameText | Cause::Repetition
-                if is_ambiguous && (is_repetition || first == second) =>
-            {
+            (Cause::SameText | Cause::Repetition, true) if has_repetition || first == second => {
                 "the parts overlap: remove one, or put a token between them that tells where the \
                  first ends"
             }
-            Cause::SameText if is_ambiguous => "remove the text that both match from one of them",
-            Cause::SameText if !is_repetition && first != second => {
-                "use one rule for the text that both match, and tell the two apart after parsing"
+            (Cause::SameText | Cause::SameStart, true) => {
+                "remove the text that both match from one of them"
             }
-            _ if is_ambiguous => {
-                return format!(
-                    "make it plain where `{name}` ends, for instance with a closing token"
-                );
+            (_, true) => {
+                "remove what both readings match from one of them, or add a token that tells them \
+                 apart"
             }
-            _ if is_repetition => {
-                "let the alternatives share one repetition, so that the choice comes after it"
+            (Cause::SameStart, false) => {
+                "write what both begin with directly in the alternatives of one rule: it is then \
+                 factored out for you"
             }
-            _ => {
-                return format!(
-                    "put off the choice: write the alternatives of `{name}` in the places where it \
-                     is used"
-                );
+            (_, false) => {
+                "let one rule match the text of both readings and tell them apart after parsing, \
+                 or add a token that tells them apart sooner"
             }
         };
         advice.to_owned()
+    }
+
+    /// One or both of the rules that `items` end or begin, if inlining them removes the conflicts.
+    fn rules_to_inline(
+        &mut self,
+        grammar: &Grammar,
+        group: &Group,
+        items: [Item; 2],
+    ) -> Option<Vec<NonterminalId>> {
+        let rules = items.into_iter().filter_map(|item| match item.rest(grammar).first() {
+            Some(next) => next.nonterminal(),
+            None => Some(grammar[item.production].lhs),
+        });
+        let mut rules: Vec<_> = rules.filter(|&rule| !grammar[rule].is_helper).collect();
+        rules.dedup();
+        let inlined = inline::inlined(&self.request.specification.grammar, &rules)
+            .filter(|_| !rules.is_empty())?;
+        self.trials = self.trials.checked_sub(1)?;
+        let count = Built::with(&inlined, self.built.requested(), |built| built.conflict_count())?;
+        (count + group.count() <= self.built.conflict_count()).then_some(rules)
     }
 
     /// Whether the edited source is free of the group's conflicts and no worse otherwise. Its table
@@ -218,8 +244,10 @@ impl<'a> Adviser<'a> {
         let impossible =
             *self.impossible.get_or_init(|| lints::impossible(before, self.built).len());
         let is_better = |built: Built| {
-            let mut left = built.clashes(&augment(after)).into_iter().map(|it| it.signature(after));
-            left.all(|it| self.signatures.contains(&it) && !targets.contains(&it))
+            let left = built.clashes(&augment(after));
+            let is_old = |it: Signature| self.signatures.contains(&it) && !targets.contains(&it);
+            left.iter().all(|clash| is_old(clash.signature(after)))
+                && built.conflict_count() < self.built.conflict_count()
                 && lints::impossible(after, built).len() <= impossible
         };
         let method = method.or(edited.settings.algorithm).unwrap_or_default();

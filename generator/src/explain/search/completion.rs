@@ -28,14 +28,21 @@ pub fn complete(automaton: &Automaton, found: &Agreement) -> Option<Vec<Reading>
     for symbol in longest.prefix() {
         stack.push(automaton.table[*stack.last()?].target(symbol)?);
     }
+    let root_of = |derivation: &Derivation| match derivation.nodes[0] {
+        Node::Rule(production) => Some(grammar[production].lhs),
+        _ => None,
+    };
     let reading = |derivation: &Derivation| {
         let mut derivation = derivation.clone();
         let mut height = stack.len() - 1 - derivation.prefix().count();
-        let Node::Rule(root) = derivation.nodes[0] else { return None };
-        for item in way_out(automaton, &stack, (height, grammar[root].lhs))? {
+        let root = root_of(&derivation)?;
+        for item in way_out(automaton, &stack, (height, root))? {
             derivation.wrap(grammar, item);
-            // Both readings are shown from the same place on.
-            if height > bottom {
+            // Both readings are shown from the same place on, and as the same rule if they can be.
+            let rule = grammar[item.production].lhs;
+            let is_theirs =
+                rule != root && found.derivations.iter().any(|it| root_of(it) == Some(rule));
+            if height > bottom || (height == bottom && item.dot == 0 && is_theirs) {
                 derivation.core = 0;
             }
             height -= item.dot;

@@ -120,12 +120,16 @@ impl<'g> Growing<'g> {
     pub fn new(grammar: &'g Grammar, item: Item) -> Self {
         let mut derivation = Derivation { nodes: Vec::new(), item, focus: 0, mark: 0, core: 0 };
         derivation.put_under(grammar, item);
-        derivation.focus = 0;
+        (derivation.focus, derivation.core) = (0, 0);
         Self { grammar, derivation, pending: item.rest(grammar).iter().rev().copied().collect() }
     }
 
-    pub fn ascend(&mut self, item: Item) {
+    /// With `is_context`, the new root is not worth showing.
+    pub fn ascend(&mut self, item: Item, is_context: bool) {
         self.derivation.put_under(self.grammar, item);
+        if !is_context {
+            self.derivation.core = 0;
+        }
         self.pending.extend(item.rest(self.grammar)[1..].iter().rev());
     }
 
@@ -146,6 +150,6 @@ impl<'g> Growing<'g> {
 
     pub fn finish(mut self) -> Derivation {
         self.derivation.nodes.extend(self.pending.into_iter().rev().map(Node::Leaf));
-        Derivation { core: 0, ..self.derivation }
+        self.derivation
     }
 }

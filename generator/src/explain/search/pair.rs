@@ -6,7 +6,7 @@
 //! rule over the same text, that text is ambiguous.
 
 use std::cmp::{Ordering, Reverse};
-use std::collections::{BinaryHeap, HashSet};
+use std::collections::{BinaryHeap, HashMap};
 
 use super::Proof;
 use super::automaton::Automaton;
@@ -17,9 +17,13 @@ use crate::grammar::{Item, NonterminalId, ProductionId, Symbol, TerminalId};
 use crate::lr::StateId;
 
 // A move costs 1, so that chains of unit rules are cheap beside anything that lengthens the example.
-const COST_OF_SYMBOL: usize = 3;
-const COST_OF_PENDING: usize = 4;
-const COST_OF_OPENING_EQUALS: usize = 8;
+const COST_OF_SYMBOL: usize = 6;
+const COST_OF_PENDING: usize = 8;
+const COST_OF_OPENING_EQUALS: usize = 16;
+/// For each time that the search has been at the same point with another stack. Without it, the
+/// many ways to put operators before an expression crowd out all progress.
+const COST_OF_REPEAT: usize = 12;
+const FREE_REPEATS: usize = 6;
 
 /// The steps that a move uses up if it is worth queueing; one that is not uses 1.
 const STEPS_TO_QUEUE: usize = 6;
@@ -79,6 +83,7 @@ struct Visit {
     cost: usize,
     parent: Option<usize>,
     by: Move,
+    has_waited: bool,
 }
 
 pub struct Search<'s> {
@@ -87,7 +92,10 @@ pub struct Search<'s> {
     seeds: &'s [Seed],
     lists: Lists,
     visits: Vec<Visit>,
-    seen: HashSet<Configuration>,
+    /// The lowest cost at which each has been queued.
+    cheapest: HashMap<Configuration, usize>,
+    /// How often each pair of rules and pending symbols has come up.
+    repeats: HashMap<[(NonterminalId, List); 2], usize>,
     queue: BinaryHeap<Reverse<(usize, usize)>>,
     steps: usize,
     reports_prefixes: bool,
@@ -100,10 +108,20 @@ impl<'s> Search<'s> {
         seeds: &'s [Seed],
         steps: usize,
     ) -> Self {
-        let (lists, visits, seen, queue) = Default::default();
+        let (lists, visits, cheapest, repeats, queue) = Default::default();
         let reports_prefixes = true;
-        let mut search =
-            Self { automaton, stacks, seeds, lists, visits, seen, queue, steps, reports_prefixes };
+        let mut search = Self {
+            automaton,
+            stacks,
+            seeds,
+            lists,
+            visits,
+            cheapest,
+            repeats,
+            queue,
+            steps,
+            reports_prefixes,
+        };
         for (index, seed) in seeds.iter().enumerate() {
             if let Some(configuration) = search.start(seed) {
                 let cost = seed.items.iter().map(|&item| search.cost_of(item, 0)).max();
@@ -124,7 +142,7 @@ impl<'s> Search<'s> {
     /// The next derivations that agree up to the token, or altogether.
     pub fn next_agreement(&mut self) -> Option<Agreement> {
         while self.steps > 0 {
-            let Reverse((_, index)) = self.queue.pop()?;
+            let index = self.next_visit()?;
             let Visit { configuration, parent, .. } = &self.visits[index];
             if configuration.is_joined && configuration.token.is_none() {
                 return Some(self.agreement(index, Proof::Ambiguity));
@@ -137,6 +155,27 @@ impl<'s> Search<'s> {
             }
         }
         None
+    }
+
+    fn next_visit(&mut self) -> Option<usize> {
+        loop {
+            let Reverse((estimate, index)) = self.queue.pop()?;
+            let Visit { configuration, cost, has_waited, .. } = &mut self.visits[index];
+            if *has_waited {
+                return Some(index);
+            }
+            if *cost > self.cheapest[configuration] {
+                continue;
+            }
+            let point = configuration.sides.map(|side| (side.top, side.pending));
+            let repeats = self.repeats.entry(point).or_default();
+            *has_waited = true;
+            *repeats += 1;
+            match repeats.saturating_sub(FREE_REPEATS) {
+                0 => return Some(index),
+                earlier => self.queue.push(Reverse((estimate + earlier * COST_OF_REPEAT, index))),
+            }
+        }
     }
 
     fn start(&mut self, seed: &Seed) -> Option<Configuration> {
@@ -281,24 +320,26 @@ impl<'s> Search<'s> {
     }
 
     fn enqueue(&mut self, parent: Option<usize>, by: Move, mut to: Configuration, cost: usize) {
-        self.steps = self.steps.saturating_sub(STEPS_TO_QUEUE);
+        self.steps = self.steps.saturating_sub(STEPS_TO_QUEUE + to.window.len() / 2);
         let [one, other] = to.sides;
         to.is_joined |= one == other && one.pending.is_none();
-        if !self.seen.insert(to.clone()) {
+        let cost = parent.map_or(0, |parent| self.visits[parent].cost) + cost + 1;
+        let cheapest = self.cheapest.entry(to.clone()).or_insert(usize::MAX);
+        if cost >= *cheapest {
             return;
         }
-        let cost = parent.map_or(0, |parent| self.visits[parent].cost) + cost + 1;
+        *cheapest = cost;
         let pending = self.lists.weight(one.pending).max(self.lists.weight(other.pending));
         let estimate = cost + COST_OF_PENDING * pending;
         self.queue.push(Reverse((estimate, self.visits.len())));
-        self.visits.push(Visit { configuration: to, cost, parent, by });
+        self.visits.push(Visit { configuration: to, cost, parent, by, has_waited: false });
     }
 
     /// Plays the moves that led to a visit.
     fn agreement(&mut self, index: usize, proof: Proof) -> Agreement {
-        self.steps = self.steps.saturating_sub(STEPS_TO_COMPLETE);
         let path: Vec<_> =
             std::iter::successors(Some(index), |&it| self.visits[it].parent).collect();
+        self.steps = self.steps.saturating_sub(STEPS_TO_COMPLETE + STEPS_TO_QUEUE * path.len());
         let grammar = self.automaton.grammar;
         let (mut seed, mut sides) = (0, Vec::new());
         for visit in path.into_iter().rev().map(|index| &self.visits[index]) {
@@ -307,10 +348,11 @@ impl<'s> Search<'s> {
                 sides.extend(self.seeds[seed].items.iter().map(|&it| Growing::new(grammar, it)));
             }
             let is_joined = visit.parent.is_some_and(|it| self.visits[it].configuration.is_joined);
+            let is_context = is_joined && sides.len() == 2;
             for (this, growing) in sides.iter_mut().enumerate() {
                 let moves = |side| is_joined || side == this;
                 match visit.by {
-                    Move::Ascend(side, item) if moves(side) => growing.ascend(item),
+                    Move::Ascend(side, item) if moves(side) => growing.ascend(item, is_context),
                     Move::Expand(side, production) if moves(side) => growing.expand(production),
                     Move::Erase(side) if moves(side) => growing.erase(),
                     Move::Match => growing.keep(),
