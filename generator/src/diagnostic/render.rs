@@ -14,15 +14,27 @@ pub enum Style {
 /// A generated grammar can hold thousands of copies of one mistake.
 const MOST_SHOWN: usize = 200;
 
+/// The renderer reads whole lines, and a generated grammar may be one line of megabytes.
+const MOST_BYTES_QUOTED: usize = 500_000;
+
+/// Labels that are further apart than this many bytes are quoted separately.
+const WIDEST_GAP: usize = 10_000;
+
 impl Diagnostics {
     /// The messages with an empty line after each; errors come last, where the eye lands.
     pub fn render(&self, source: &Source, style: Style) -> String {
         let mut text = String::new();
         for (severity, plural) in [(Severity::Warning, "warnings"), (Severity::Error, "errors")] {
             let mut chosen = self.iter().filter(|each| each.severity == severity);
+            let mut quoted = 0;
             for diagnostic in chosen.by_ref().take(MOST_SHOWN) {
                 text += &diagnostic.render(source, style);
                 text += "\n\n";
+                let lines = diagnostic.labels.iter().map(|label| source.lines_around(label.span));
+                quoted += lines.map(|lines| lines.range().len()).sum::<usize>();
+                if quoted > MOST_BYTES_QUOTED {
+                    break;
+                }
             }
             match chosen.count() {
                 0 => {}
@@ -55,16 +67,28 @@ impl Diagnostic {
             Severity::Warning => Level::WARNING,
         };
         let title = level.primary_title(&self.message);
-        let Some(covered) = self.labels.iter().map(|label| label.span).reduce(Span::to) else {
+        if self.labels.is_empty() {
             return title.element(Origin::path(source.name()));
-        };
-        let (snippet, offset) = excerpt(source, covered);
-        let annotations = self.labels.iter().enumerate().map(|(index, label)| {
-            let kind = if index == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
-            let message = Some(label.message.as_str()).filter(|message| !message.is_empty());
-            kind.span(label.span.start - offset..label.span.end - offset).label(message)
-        });
-        title.element(snippet.annotations(annotations))
+        }
+        let mut rest: Vec<_> = self.labels.iter().enumerate().collect();
+        let mut group = Group::with_title(title);
+        while let Some(&(_, first)) = rest.first() {
+            let lines = source.lines_around(first.span);
+            let near = lines.start.saturating_sub(WIDEST_GAP)..=lines.end + WIDEST_GAP;
+            let labels: Vec<_>;
+            (labels, rest) =
+                rest.into_iter().partition(|(_, each)| near.contains(&each.span.start));
+            let covered = labels.iter().fold(first.span, |span, (_, label)| span.to(label.span));
+            let (snippet, offset) = excerpt(source, covered);
+            let annotations = labels.into_iter().map(|(index, label)| {
+                let kind =
+                    if index == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
+                let message = Some(label.message.as_str()).filter(|message| !message.is_empty());
+                kind.span(label.span.start - offset..label.span.end - offset).label(message)
+            });
+            group = group.element(snippet.annotations(annotations));
+        }
+        group
     }
 }
 

@@ -3,7 +3,7 @@
 use super::Diagnostic;
 
 /// Each suggestion compares a name with all others, so only the first mistakes get one.
-const MOST_SUGGESTIONS: usize = 100;
+const MOST_SUGGESTIONS: usize = 30;
 const LONGEST_NAME: usize = 64;
 
 impl Diagnostic {
@@ -42,14 +42,18 @@ fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Opt
         let distance = match gap {
             _ if is_prefix => gap,
             _ if gap > most => return None,
-            _ => Some(distance(&folded, &other)).filter(|&distance| distance <= most)?,
+            _ => distance(&folded, &other, most)?,
         };
         Some((distance, candidate))
     });
     scored.filter(|&(_, candidate)| candidate != word).min().map(|(_, candidate)| candidate)
 }
 
-fn distance(from: &[char], to: &[char]) -> usize {
+/// `None` if it is more than `most`.
+fn distance(mut from: &[char], mut to: &[char], most: usize) -> Option<usize> {
+    while !from.is_empty() && from.first() == to.first() {
+        (from, to) = (&from[1..], &to[1..]);
+    }
     let mut rows: [Vec<usize>; 3] = std::array::from_fn(|_| (0..=to.len()).collect());
     for (i, &character) in from.iter().enumerate() {
         rows.rotate_left(1);
@@ -63,8 +67,9 @@ fn distance(from: &[char], to: &[char]) -> usize {
             }
             row[j + 1] = best;
         }
+        row.iter().find(|&&distance| distance <= most)?;
     }
-    rows[2][to.len()]
+    Some(rows[2][to.len()]).filter(|&distance| distance <= most)
 }
 
 #[cfg(test)]

@@ -99,6 +99,19 @@ fn the_expansion_of_optional_parts() {
 }
 
 #[test]
+fn messages_quote_a_bounded_amount_of_text() {
+    let one_line = format!("pub s = {}{};", "'a' ".repeat(150), " ".repeat(200_000));
+    let (_, messages) = run(&Source::new("test.g", one_line));
+    assert!(messages.ends_with("147 more errors are not shown\n\n"), "{messages}");
+    let far_apart = format!("pub s = ;{}s = ;", "\n".repeat(100_000));
+    let (_, messages) = run(&Source::new("test.g", far_apart));
+    assert!(
+        messages.contains("--> test.g:100001:1") && messages.contains("::: test.g:1:5"),
+        "{messages}"
+    );
+}
+
+#[test]
 fn the_number_of_modes() {
     assert_exceeds(MODES, &numbered("%mode m# {}", 256));
 }
