@@ -136,4 +136,4 @@ table  = "{" fields:list_trailing<field, ("," | ";")> "}";
 
 // Lua's loader passes over a byte-order mark, and over a first line such as `#!/usr/bin/lua`.
 %skip BYTE_ORDER_MARK = /\A\u{FEFF}/;
-%skip SHEBANG = /\A\u{FEFF}?#[^\n]*/;
+%skip SHEBANG = /\A\u{FEFF}?#[^\n]*\n?/;
