@@ -5,6 +5,10 @@ use super::notation_of;
 use crate::diagnostic::{Diagnostic, Source, Span};
 use crate::grammar::Notation;
 
+const SAVE_AS_UTF_8: &str = "save the file as UTF-8";
+const COLOUR_CODE: &str = "\x1B[";
+const FEW_NULS: usize = 3;
+
 /// Why a file is not text, with as much of its text as it takes to show the place.
 #[derive(Debug)]
 pub struct Undecodable {
@@ -24,9 +28,19 @@ pub fn decode(name: &str, bytes: &[u8]) -> Result<Source, Box<Undecodable>> {
     }
     let encoding = Encoding::of(bytes);
     let Text { text, flaws, .. } = encoding.decode(bytes);
-    if text.contains('\0') {
-        let error = Diagnostic::error("the grammar is not a text file: it holds NUL characters");
-        return refuse("", error.help(SAVE_AS_UTF_8));
+    if let Some(offset) = text.find('\0') {
+        let error = Diagnostic::error("the grammar is not a text file: it holds a NUL character");
+        // Nobody wants to see a line of a binary file.
+        return match flaws.is_empty() && text.matches('\0').nth(FEW_NULS).is_none() {
+            true => refuse(&text, error.label(Span::new(offset, offset + 1), "remove this")),
+            false => refuse("", error.help(SAVE_AS_UTF_8)),
+        };
+    }
+    if let Some(offset) = text.find(COLOUR_CODE).filter(|&at| at == 0 || text[..at].ends_with('\n'))
+    {
+        let error = Diagnostic::error("the grammar holds a terminal's colour codes");
+        let error = error.at(Span::new(offset, offset + COLOUR_CODE.len()));
+        return refuse(&text, error.help("copy it again without colours"));
     }
     match first_in_code(&text, &flaws) {
         // C code may hold anything; the symbols of a yacc file are checked once it is read.
@@ -34,8 +48,6 @@ pub fn decode(name: &str, bytes: &[u8]) -> Result<Source, Box<Undecodable>> {
         _ => Ok(Source::new(name, text)),
     }
 }
-
-const SAVE_AS_UTF_8: &str = "save the file as UTF-8";
 
 /// The error for a symbol of a yacc file whose name did not survive decoding.
 pub fn damaged_symbol(span: Span) -> Diagnostic {

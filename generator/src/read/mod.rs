@@ -10,12 +10,12 @@ mod tests;
 mod unused;
 pub mod yacc;
 
-pub use decode::{Undecodable, decode};
+pub use decode::decode;
 pub use deterministic::check_deterministic;
 pub use limits::FILE_SIZE;
 
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity, Source};
-use crate::grammar::{Grammar, Notation, Specification};
+use crate::grammar::{Grammar, Lexicon, Notation, Specification};
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Options {
@@ -29,6 +29,15 @@ pub fn read(
     options: Options,
     diagnostics: &mut Diagnostics,
 ) -> Option<Specification> {
+    read_despite_errors(source, options, diagnostics).ok()
+}
+
+/// As [`read`], but a failure gives the tokens that could be read, for the lexer to check too.
+pub fn read_despite_errors(
+    source: &Source,
+    options: Options,
+    diagnostics: &mut Diagnostics,
+) -> Result<Specification, Option<Lexicon>> {
     let mut found = Diagnostics::default();
     let specification = match notation_of(source.text()) {
         Notation::Native => native::read(source, &mut found),
@@ -47,7 +56,10 @@ pub fn read(
     let mut in_order: Vec<_> = found.iter().cloned().collect();
     in_order.sort_by_key(|diagnostic| diagnostic.labels.first().map(|label| label.span));
     diagnostics.extend(in_order);
-    specification.filter(|_| !found.has_errors())
+    match specification {
+        Some(specification) if !found.has_errors() => Ok(specification),
+        partial => Err(partial.and_then(|specification| specification.lexicon)),
+    }
 }
 
 /// A text that looks like none of the three gets the native reader's messages.

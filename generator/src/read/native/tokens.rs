@@ -90,7 +90,7 @@ impl<'a> Tokens<'a> {
 
     /// A terminal to take the place of a name that is in error.
     pub fn stand_in(&mut self, span: Span) -> TerminalId {
-        self.add(Terminal::new(format!("?{}", span.start), TerminalKind::Named, span), None)
+        self.add(Terminal::new(self.source.slice(span), TerminalKind::Named, span), None)
     }
 
     /// What tells one literal from another.

@@ -104,6 +104,8 @@ fn what_is_not_text_is_named() {
         latin_1("S -> café"),
         latin_1("%%\ns: \"café\";"),
         b"\xFF\xFES\0 \0-\0>\0 \0\x00\xD8".to_vec(),
+        b"S -> a b\0 c d e f".to_vec(),
+        b"\x1B[32mS -> a\x1B[0m".to_vec(),
         b"\x7FELF\x02\x01\x01\0\0\0\0\0\0\0\0\0".to_vec(),
     ];
     let messages = files.map(|bytes| outcome(&bytes).unwrap_err().trim_end().to_owned());

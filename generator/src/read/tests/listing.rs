@@ -19,7 +19,7 @@ pub fn listing(specification: &Specification) -> String {
             format!("soft {} = {}", grammar[soft.keyword].name, grammar[soft.fallback].name)
         }));
     }
-    for Actions { uses, parameters, .. } in actions {
+    if let Some(Actions { uses, parameters, .. }) = actions {
         lines.extend(uses.iter().map(|path| format!("use {}", path.text)));
         lines.extend(parameters.iter().map(|p| format!("param {}: {}", p.name.text, p.ty)));
     }

@@ -1,5 +1,7 @@
 //! Gives the expansions of one alternative of a typed grammar their values.
 
+use std::collections::HashMap;
+
 use super::bindings::{self, Reach};
 use super::ebnf::{Expanded, Expander, Want};
 use super::expansion::Expansion;
@@ -75,10 +77,11 @@ fn spanned_bindings(
     found: &mut Vec<Diagnostic>,
 ) -> Vec<usize> {
     let names = || bindings.iter().map(|binding| binding.name.text.as_str());
+    let by_name: HashMap<_, _> = names().zip(0..).collect();
     let mut indices = Vec::new();
     for name in &block.spanned {
-        match names().position(|bound| bound == name.text) {
-            Some(index) => indices.push(index),
+        match by_name.get(name.text.as_str()) {
+            Some(&index) => indices.push(index),
             None => found.push(
                 Diagnostic::error(format!("this alternative binds no `{}`", name.text))
                     .label(name.span, "`span!` takes the name of a binding, or nothing")

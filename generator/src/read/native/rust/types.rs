@@ -17,7 +17,9 @@ pub fn type_extent(text: &str, offset: usize) -> Span {
         match (token.kind, token.text) {
             (Kind::Unclosed, _) | (_, "%") => break,
             (Kind::Quoted, _) if brackets == 0 && previous != "extern" => break,
-            (Kind::Word, _) if is_outermost && starts_line && !matches!(previous, "::" | "+") => {
+            (Kind::Word, _)
+                if is_outermost && starts_line && !matches!(previous, "::" | "+" | "->") =>
+            {
                 break;
             }
             (_, ";" | "|" | "/" | ")" | "]" | "}") if brackets == 0 => break,
