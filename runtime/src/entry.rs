@@ -77,7 +77,7 @@ pub fn recover_values<A: Actions<Terminal = ()>>(
 }
 
 /// Runs actions over the user's tokens.
-pub fn external_values<A: Actions, I: Iterator>(
+pub fn external_values<A: Actions, I: IntoIterator>(
     tables: &Tables<'_>,
     goal: (&str, usize),
     lexemes: I,
@@ -89,7 +89,7 @@ where
     I::Item: Lexeme<A::Terminal>,
 {
     let pending = Pending::default();
-    let mut tokens = External::new(tables.terminals.count, goal.0, lexemes, Some(&pending));
+    let mut tokens = External::new(tables.terminals.count, goal.0, lexemes.into_iter(), Some(&pending));
     guarded(tables, goal, (&mut tokens, &pending), actions, on_error)
 }
 
@@ -142,7 +142,7 @@ pub fn recover_tree<'a, G: Grammar, K>(
 }
 
 /// Builds a tree over the user's tokens.
-pub fn external_tree<'a, T: Terminal, I: Iterator, K>(
+pub fn external_tree<'a, T: Terminal, I: IntoIterator, K>(
     tables: &Tables<'_>,
     goal: (&'a str, usize),
     lexemes: I,
@@ -152,7 +152,7 @@ pub fn external_tree<'a, T: Terminal, I: Iterator, K>(
 where
     I::Item: Lexeme<T>,
 {
-    let mut tokens = External::new(tables.terminals.count, goal.0, lexemes, None);
+    let mut tokens = External::new(tables.terminals.count, goal.0, lexemes.into_iter(), None);
     let mut builder = TreeBuilder::new(tables);
     let outcome = recover::run(tables, goal, &mut tokens, &mut builder, on_error);
     (builder.finish(goal.0, kinds, Vec::new(), outcome.stopped_at), outcome.errors)

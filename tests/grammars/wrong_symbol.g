@@ -1,3 +1,4 @@
 %token NAME = /[a-z]+/;
 
-pub length: usize = "(" NAME ")";
+pub length: usize = "(" name ")";
+name: String = text:NAME { text.to_owned() };

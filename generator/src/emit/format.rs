@@ -6,7 +6,18 @@ use quote::quote;
 use super::Origins;
 use crate::diagnostic::Diagnostic;
 
+/// Turns off the lints that generated code cannot be expected to pass, whatever the user denies.
+pub const ALLOW_LINTS: &str =
+    "#[allow(warnings, unused, unused_qualifications, unreachable_pub, \
+      clippy::all, clippy::pedantic, clippy::nursery)]";
+
+const ALLOW_MARK: &str = "#[__allow]";
 const ORIGIN_MARK: &str = "__origin!(";
+
+/// Stands for [`ALLOW_LINTS`], which prettyplease would spread over eight lines.
+pub fn allow_lints() -> TokenStream {
+    tokens(ALLOW_MARK)
+}
 
 /// A statement that gives the rest of its block a comment with this line of the grammar.
 /// Tokens cannot hold comments.
@@ -64,7 +75,8 @@ pub fn code(tokens: TokenStream, origins: Origins<'_>) -> Result<String, Diagnos
             text.push('\n');
         }
         ends_item = content.ends_with(['}', ';']) && !content.starts_with("///");
-        text += line;
+        text += &line[..indent];
+        text += if content == ALLOW_MARK { ALLOW_LINTS } else { content };
         origin = origin.filter(|&(block_indent, _)| indent >= block_indent);
         text.extend(origin.map(|(_, number)| origins.comment(number)));
         text.push('\n');

@@ -21,6 +21,7 @@ use quote::quote;
 use crate::diagnostic::{Diagnostic, Source, Span};
 use crate::grammar::Specification;
 use crate::pack::Packed;
+use format::{ALLOW_LINTS, allow_lints};
 
 /// Where a generated parser finds its drivers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -84,12 +85,4 @@ fn preamble(runtime: Runtime) -> TokenStream {
         use ::tablewright_runtime::__private as __rt;
         const _: () = __rt::require_format(#format);
     }
-}
-
-/// Turns off the lints that generated code cannot be expected to pass, whatever the user denies.
-const ALLOW_LINTS: &str =
-    "#[allow(warnings, unused, unreachable_pub, clippy::all, clippy::pedantic, clippy::nursery)]";
-
-fn allow_lints() -> TokenStream {
-    format::tokens(ALLOW_LINTS)
 }

@@ -81,8 +81,12 @@ impl<'a> Forest<'a> {
         (fed, stack)
     }
 
-    /// As [`Forest::feed`], for a token of the input, which may be a soft keyword.
+    /// As [`Forest::feed`], for a token of the input, which may be a soft keyword. Bad text is
+    /// passed over: it will get a repair of its own.
     pub fn feed_input(&mut self, stack: usize, terminal: usize) -> (Fed, usize) {
+        if terminal == self.tables.terminals.count {
+            return (Fed::Shifted, stack);
+        }
         match (self.feed(stack, terminal), self.tables.terminals.fallback(terminal)) {
             ((Fed::Rejected, _), Some(fallback)) => self.feed(stack, fallback),
             (fed, _) => fed,

@@ -10,13 +10,14 @@ use alloc::vec::Vec;
 use super::describe::skip_listing;
 use super::forest::Forest;
 use super::parser::{Halt, Parser};
+use super::tokens::Lookahead;
 use crate::event::END;
 use crate::step::Fed;
 use crate::table::{LlSymbol, LlTables, Method};
 
 /// How far down the stack a token other than the end may synchronise.
 const MOST_LEVELS: usize = 256;
-/// How many of the levels that take a token are tried with the token after it.
+/// How many of the levels that take a token are tried with the tokens after it.
 const MOST_TRIED: usize = 8;
 /// The steps for one panic, and what each skipped token adds. Only freak grammars need as many.
 const FIRST_STEPS: usize = 2_000_000;
@@ -57,16 +58,14 @@ fn skip_to_synchronise(parser: &mut Parser<'_>) -> Result<usize, Halt> {
             break;
         }
         let takers = takers.entry(terminal).or_insert_with(|| {
-            let levels = (1..=top).rev().take(MOST_LEVELS);
+            let is_token = terminal != parser.tables.terminals.count;
+            let levels = (1..=top).rev().take(if is_token { MOST_LEVELS } else { 0 });
             let fed = levels.map(|height| (height, forest.feed_input(height, terminal)));
             let shifted = fed.filter(|(_, (fed, _))| *fed == Fed::Shifted);
             shifted.map(|(height, (_, stack))| (height, stack)).take(MOST_TRIED).collect()
         });
-        // One token can fit by chance, and would start a cascade of errors.
-        let following = parser.tokens.peek(1).terminal;
         for &(height, stack) in takers.iter() {
-            let is_bad_text = following == parser.tables.terminals.count;
-            if is_bad_text || forest.feed_input(stack, following).0 != Fed::Rejected {
+            if goes_on(&mut forest, stack, &mut parser.tokens) {
                 return Ok(height);
             }
         }
@@ -74,6 +73,16 @@ fn skip_to_synchronise(parser: &mut Parser<'_>) -> Result<usize, Halt> {
         skipped += 1;
     }
     Err(Halt)
+}
+
+/// One token can fit by chance and would start a cascade of errors, so the next two must fit too.
+fn goes_on(forest: &mut Forest<'_>, stack: usize, tokens: &mut Lookahead<'_>) -> bool {
+    match forest.feed_input(stack, tokens.peek(1).terminal) {
+        (Fed::Shifted, stack) => {
+            forest.feed_input(stack, tokens.peek(2).terminal).0 != Fed::Rejected
+        }
+        (fed, _) => fed == Fed::Accepted,
+    }
 }
 
 /// Works off the predictions above `height` by their shortest alternatives.

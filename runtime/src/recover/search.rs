@@ -115,13 +115,16 @@ impl<'s, 'a, 'l> Search<'s, 'a, 'l> {
             Edit::Shift => (from.offset + 1, from.shifts + 1),
         };
         let sort = if edit == Edit::Delete { SHIFTS_TO_SUCCEED + 1 } else { shifts };
-        if !self.seen.insert((stack, offset, sort)) {
+        // Bad text is an error of its own, so a repair need only reach it, but not by deleting
+        // all that lies between.
+        let is_at_bad_text = self.is_bad_text(offset);
+        let is_evasion = is_at_bad_text && edit == Edit::Delete && offset > 1;
+        if is_evasion || !self.seen.insert((stack, offset, sort)) {
             return;
         }
         self.reached.push(Configuration { stack, offset, shifts, path: Some((edit, index)) });
         let index = self.reached.len() - 1;
-        // Bad text is an error of its own, so a repair need only reach it.
-        if shifts == SHIFTS_TO_SUCCEED || self.is_bad_text(offset) {
+        if shifts == SHIFTS_TO_SUCCEED || is_at_bad_text {
             return self.succeed(index);
         }
         match self.forest.feed_input(stack, self.tokens.peek(offset).terminal) {

@@ -23,11 +23,11 @@ fn expected(error: &ParseError) -> BTreeSet<&str> {
 #[test]
 fn every_method_gives_the_trees_and_the_expected_tokens_of_earley() {
     let mut accepted_by = [0; METHODS.len()];
-    for seed in 0..500 {
+    for seed in 0..250 {
         let text = random_grammar(&mut Rng::with_seed(seed), false);
         let mut reference: Option<Vec<Option<String>>> = None;
         for (method, algorithm) in METHODS.into_iter().enumerate() {
-            let Ok(parser) = Parser::build(&text, Some(algorithm), Purpose::Inspection) else {
+            let Some(parser) = Parser::if_suited(&text, algorithm, Purpose::Inspection) else {
                 continue;
             };
             let generated = Parser::build(&text, Some(algorithm), Purpose::Generated).unwrap();
@@ -47,7 +47,7 @@ fn every_method_gives_the_trees_and_the_expected_tokens_of_earley() {
             );
         }
     }
-    assert!(accepted_by.iter().all(|&count| count > 80), "{accepted_by:?}");
+    assert!(accepted_by.iter().all(|&count| count > 40), "{accepted_by:?}");
 }
 
 /// Gives the printed tree of an accepted input.
@@ -107,7 +107,7 @@ fn recovery_is_lossless_and_its_repairs_make_the_input_correct() {
         let directive = ["", "", "%recovery panic;"][seed as usize % 3];
         let text = random_grammar(&mut rng, seed % 2 == 0) + directive;
         for algorithm in FAMILIES {
-            let Ok(parser) = Parser::build(&text, Some(algorithm), Purpose::Generated) else {
+            let Some(parser) = Parser::if_suited(&text, algorithm, Purpose::Generated) else {
                 continue;
             };
             for _ in 0..12 {

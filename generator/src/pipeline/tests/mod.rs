@@ -10,7 +10,7 @@ mod trees;
 use fastrand::Rng;
 use tablewright_runtime::{ParseError, Tree};
 
-use super::{Interpreter, Options, compile};
+use super::{Interpreter, Options, Table, compile, table};
 use crate::diagnostic::{Diagnostics, Source, Style};
 use crate::grammar::{Algorithm, Grammar};
 use crate::pack::Purpose;
@@ -41,6 +41,18 @@ impl Parser {
             Some(Self { grammar: specification.grammar, interpreter, kinds })
         };
         build().ok_or_else(|| diagnostics.render(&source, Style::Plain))
+    }
+
+    /// `None` if the method refuses the grammar, without the cost of explaining why.
+    fn if_suited(text: &str, algorithm: Algorithm, purpose: Purpose) -> Option<Self> {
+        let (source, ignored) = (Source::new("test.g", text), &mut Diagnostics::default());
+        let specification = read::read(&source, read::Options::default(), ignored)?;
+        let options = Options { algorithm: Some(algorithm), ..Options::default() };
+        let is_suited = match table(&source, &specification, options, &mut |_| {}, ignored)? {
+            Table::Lr(table) => table.conflicts().is_empty(),
+            Table::Ll(table) => table.conflicts.is_empty(),
+        };
+        is_suited.then(|| Self::build(text, Some(algorithm), purpose).ok())?
     }
 
     fn with(text: &str, algorithm: Algorithm) -> Self {

@@ -23,12 +23,7 @@ fn check(grammar: &str, input: &str, tree: &str, messages: &[&str]) {
 #[test]
 fn a_missing_token_is_inserted() {
     let message = "1:15: missing `)`: unexpected `;`, expected `+` or `)`";
-    check(
-        STATEMENTS,
-        "let a = (b + c;",
-        "file(let(let a = group(( add(b + c) ‹)›) ;))".replace("(( ", "((").as_str(),
-        &[message],
-    );
+    check(STATEMENTS, "let a = (b + c;", "file(let(let a = group((add(b + c) ‹)›) ;))", &[message]);
 }
 
 #[test]
