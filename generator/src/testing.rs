@@ -72,3 +72,8 @@ pub fn all_inputs(grammar: &Grammar, longest: usize) -> Vec<Vec<TerminalId>> {
 pub fn listing(grammar: &Grammar) -> String {
     grammar.productions().map(|id| grammar.spell_production(id) + "\n").collect()
 }
+
+/// How many rounds a fuzz test runs: `usual`, unless `TABLEWRIGHT_ROUNDS` asks for a longer search.
+pub fn rounds(usual: u64) -> u64 {
+    std::env::var("TABLEWRIGHT_ROUNDS").map_or(usual, |text| text.parse().unwrap())
+}

@@ -89,7 +89,8 @@ where
     I::Item: Lexeme<A::Terminal>,
 {
     let pending = Pending::default();
-    let mut tokens = External::new(tables.terminals.count, goal.0, lexemes.into_iter(), Some(&pending));
+    let mut tokens =
+        External::new(tables.terminals.count, goal.0, lexemes.into_iter(), Some(&pending));
     guarded(tables, goal, (&mut tokens, &pending), actions, on_error)
 }
 

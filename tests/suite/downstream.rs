@@ -12,6 +12,10 @@ tablewright_runtime::include_parser!(sum);
 fn main() { println!("{}", sum::parse_e("x+2+3").unwrap()); }
 "#;
 
+fn repository() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()
+}
+
 struct Project {
     folder: PathBuf,
 }
@@ -19,7 +23,7 @@ struct Project {
 impl Project {
     /// Its folder stays between runs, so that the generator is compiled only once.
     fn new() -> Self {
-        let root = Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap();
+        let root = repository();
         let project = Self { folder: Path::new(env!("CARGO_TARGET_TMPDIR")).join("downstream") };
         let manifest = format!(
             "[package]\nname = 'downstream'\nedition = '2021'\n[workspace]\n\
@@ -30,9 +34,6 @@ impl Project {
         );
         project.write("Cargo.toml", &manifest);
         fs::copy(root.join("Cargo.lock"), project.folder.join("Cargo.lock")).unwrap();
-        project.write("build.rs", "fn main() { tablewright::build(\"src/sum.g\"); }");
-        project.write("src/sum.g", GRAMMAR);
-        project.write("src/main.rs", MAIN);
         project
     }
 
@@ -66,8 +67,37 @@ impl Project {
 
 /// The steps share one project, so they are one test.
 #[test]
-fn cargo_builds_reports_and_rebuilds() {
+fn a_downstream_crate_builds() {
     let project = Project::new();
+    follow(&project, "README.md");
+    follow(&project, "docs/tutorial.md");
+    report_and_rebuild(&project);
+}
+
+/// Saves each block of a page that comes after the name of a file, and compares the output.
+fn follow(project: &Project, page: &str) {
+    let page = fs::read_to_string(repository().join(page)).unwrap().replace("\r\n", "\n");
+    let parts: Vec<_> = page.split("```").collect();
+    let mut printed = None;
+    for pair in parts.chunks_exact(2) {
+        let (lead, block) = (pair[0].trim_end(), pair[1].split_once('\n').unwrap().1);
+        match lead.strip_suffix("`:").and_then(|lead| lead.rsplit('`').next()) {
+            Some(file) if file.ends_with(".rs") || file.ends_with(".g") => {
+                project.write(file, block)
+            }
+            _ if lead.ends_with("`cargo run` prints:") => printed = Some(block),
+            _ => {}
+        }
+    }
+    let (output, log) = project.run();
+    assert!(output.is_some() && !log.contains("warning"), "{log}");
+    assert_eq!(output.as_deref(), printed);
+}
+
+fn report_and_rebuild(project: &Project) {
+    project.write("build.rs", "fn main() { tablewright::build(\"src/sum.g\"); }");
+    project.write("src/sum.g", GRAMMAR);
+    project.write("src/main.rs", MAIN);
     let (output, log) = project.run();
     assert_eq!(output.as_deref(), Some("6\n"), "{log}");
     let first = project.parser();

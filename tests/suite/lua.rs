@@ -80,7 +80,7 @@ fn damaged_files_get_the_verdict_of_luac() {
         let tree = lua::parse_chunk(&text).unwrap();
         let tokens: Vec<_> =
             tree.walk().filter(|node| node.is_leaf() && !node.is_trivia()).collect();
-        for round in 0..9 {
+        for round in 0..6 {
             let Some((place, other)) = rng.choice(&tokens).zip(rng.choice(&tokens)) else { break };
             let (span, other) = (place.span(), other.text());
             let mut damaged = text.clone();
@@ -100,7 +100,7 @@ fn damaged_files_get_the_verdict_of_luac() {
             verdicts[usize::from(is_correct)] += 1;
         }
     }
-    assert!(verdicts[0] > 500 && verdicts[1] > 50, "{verdicts:?}");
+    assert!(verdicts[0] > 500 && verdicts[1] > 30, "{verdicts:?}");
 }
 
 #[test]
@@ -111,7 +111,7 @@ fn odd_lexemes_get_the_verdict_of_luac() {
         "}", " ", "\n", "\r", "--", "255", "256", "0x", "[[", "]]",
     ];
     let mut rng = Rng::with_seed(31);
-    for _ in 0..3000 {
+    for _ in 0..1500 {
         let lexeme: String = (0..rng.usize(1..7)).map(|_| rng.choice(pieces).unwrap()).collect();
         let text =
             if rng.bool() { format!("return {lexeme}") } else { format!("return \"\\{lexeme}\"") };

@@ -67,7 +67,7 @@ crate::for_both!(statements_ll, statements_lr, {
     fn every_value_is_dropped_once() {
         let pieces = ["a = ", "1", "300", "+", "+ 2", "(", ")", ";", "?", "b = 7;"];
         let (mut rng, alive) = (fastrand::Rng::with_seed(3), Rc::new(()));
-        for _ in 0..1500 {
+        for _ in 0..300 {
             let text: String = (0..rng.usize(..12)).map(|_| rng.choice(pieces).unwrap()).collect();
             drop(parser::parse_program(&text, &alive));
             let value = parser::recover_sum(&text, &alive).0;

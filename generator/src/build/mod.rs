@@ -8,7 +8,7 @@ use std::{env, fs, process};
 
 pub use error::Error;
 
-use crate::diagnostic::{Diagnostics, Source, Style};
+use crate::diagnostic::{Diagnostics, Style};
 use crate::grammar::Algorithm;
 use crate::pipeline::{self, Runtime};
 use crate::read;
@@ -124,18 +124,11 @@ impl Builder {
             Error::report(&failure.diagnostic.render(&failure.source, Style::Plain))
         })?;
         let mut diagnostics = Diagnostics::default();
-        let rust = self.run_pipeline(&source, &mut diagnostics);
+        let rust = pipeline::generate(&source, self.options, self.runtime, &mut diagnostics);
         let report = diagnostics.render(&source, Style::Plain);
         let rust = rust.ok_or_else(|| Error::report(&report))?;
         show_warnings(&report);
         Ok(rust)
-    }
-
-    fn run_pipeline(&self, source: &Source, diagnostics: &mut Diagnostics) -> Option<String> {
-        let specification = read::read(source, self.options.read, diagnostics)?;
-        let compiled =
-            pipeline::compile(source, &specification, self.options, &mut |_| {}, diagnostics)?;
-        Some(compiled.generate(self.runtime, diagnostics)?.rust)
     }
 
     fn destination(&self) -> Result<PathBuf, Error> {

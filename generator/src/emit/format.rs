@@ -7,8 +7,7 @@ use super::Origins;
 use crate::diagnostic::Diagnostic;
 
 /// Turns off the lints that generated code cannot be expected to pass, whatever the user denies.
-pub const ALLOW_LINTS: &str =
-    "#[allow(warnings, unused, unused_qualifications, unreachable_pub, \
+pub const ALLOW_LINTS: &str = "#[allow(warnings, unused, unused_qualifications, unreachable_pub, \
       clippy::all, clippy::pedantic, clippy::nursery)]";
 
 const ALLOW_MARK: &str = "#[__allow]";

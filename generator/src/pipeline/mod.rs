@@ -37,6 +37,18 @@ pub struct Compiled<'a> {
     lexer: Option<Lexer>,
 }
 
+/// From a grammar's text to Rust; `None` after errors.
+pub fn generate(
+    source: &Source,
+    options: Options,
+    runtime: Runtime,
+    diagnostics: &mut Diagnostics,
+) -> Option<String> {
+    let specification = read::read(source, options.read, diagnostics)?;
+    let compiled = compile(source, &specification, options, &mut |_| {}, diagnostics)?;
+    Some(compiled.generate(runtime, diagnostics)?.rust)
+}
+
 /// Builds the lexer and the table. It gives `None` if there is no table; a table with conflicts,
 /// or beside a lexer that failed, comes back together with errors in `diagnostics`.
 pub fn compile<'a>(

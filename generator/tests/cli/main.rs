@@ -2,6 +2,7 @@
 
 #![cfg(feature = "cli")]
 
+mod compiled;
 mod corpus;
 mod generate;
 mod parse;

@@ -3,11 +3,8 @@
 use std::fs;
 use std::path::Path;
 
-use super::Parser;
-use crate::diagnostic::{Diagnostics, Source, Style};
+use super::{Parser, generated};
 use crate::pack::Purpose;
-use crate::pipeline::{Options, Runtime, compile};
-use crate::read;
 
 #[test]
 fn the_grammars_of_the_manual_work() {
@@ -21,22 +18,12 @@ fn the_grammars_of_the_manual_work() {
         let text = fs::read_to_string(&page).unwrap().replace("\r\n", "\n");
         for block in text.split("```tablewright\n").skip(1) {
             let grammar = block.split("```").next().unwrap();
-            assert_eq!(report(grammar), "", "in {}", page.display());
+            assert_eq!(generated(grammar, None).1, "", "in {}", page.display());
             inputs += run_listed_inputs(grammar);
             grammars += 1;
         }
     }
     assert!(grammars >= 10 && inputs >= 15, "{grammars} grammars, {inputs} inputs");
-}
-
-fn report(grammar: &str) -> String {
-    let (source, mut diagnostics) = (Source::new("example.g", grammar), Diagnostics::default());
-    if let Some(specification) = read::read(&source, read::Options::default(), &mut diagnostics) {
-        let compiled =
-            compile(&source, &specification, Options::default(), &mut |_| {}, &mut diagnostics);
-        compiled.and_then(|compiled| compiled.generate(Runtime::Linked, &mut diagnostics));
-    }
-    diagnostics.render(&source, Style::Plain)
 }
 
 fn run_listed_inputs(grammar: &str) -> usize {

@@ -3,6 +3,7 @@
 mod differential;
 mod docs;
 mod errors;
+mod fuzz;
 mod lexing;
 mod recovery;
 mod trees;
@@ -10,7 +11,7 @@ mod trees;
 use fastrand::Rng;
 use tablewright_runtime::{ParseError, Tree};
 
-use super::{Interpreter, Options, Table, compile, table};
+use super::{Interpreter, Options, Runtime, Table, compile, generate, table};
 use crate::diagnostic::{Diagnostics, Source, Style};
 use crate::grammar::{Algorithm, Grammar};
 use crate::pack::Purpose;
@@ -91,6 +92,14 @@ impl Parser {
         let tokens = tree.walk().filter(|node| node.is_leaf() && !node.is_trivia());
         tokens.map(|token| token.text().to_owned()).collect()
     }
+}
+
+/// The Rust for a grammar unless it is refused, and the report.
+fn generated(text: &str, algorithm: Option<Algorithm>) -> (Option<String>, String) {
+    let (source, mut diagnostics) = (Source::new("test.g", text), Diagnostics::default());
+    let options = Options { algorithm, ..Options::default() };
+    let rust = generate(&source, options, Runtime::Linked, &mut diagnostics);
+    (rust, diagnostics.render(&source, Style::Plain))
 }
 
 /// The report for a grammar that must be refused.

@@ -1,0 +1,92 @@
+//! Standalone parsers, compiled by bare `rustc` and run.
+
+use std::path::Path;
+use std::process::Command;
+
+use crate::support::{CALLS, Folder, grammar};
+
+/// Compiles a file of the folder with warnings denied.
+fn rustc(folder: &Folder, arguments: &str) {
+    let mut rustc = Command::new(std::env::var_os("RUSTC").unwrap_or("rustc".into()));
+    rustc.args(arguments.split(' ')).args(["-D", "warnings"]).current_dir(folder.path(""));
+    let output = rustc.output().unwrap();
+    assert!(output.status.success(), "{arguments}: {}", String::from_utf8_lossy(&output.stderr));
+}
+
+/// Builds a program around `parser.rs`, whose `main` is `body`.
+fn program(folder: &Folder, body: &str) -> impl Fn(&str) -> String + use<> {
+    let input = "let input = std::env::args().nth(1).unwrap();";
+    folder.write("main.rs", format!("mod parser;\nfn main() {{ {input} {body} }}"));
+    rustc(folder, "main.rs --edition 2021 -o main.exe");
+    let path = folder.path("main.exe");
+    move |input| String::from_utf8(Command::new(&path).arg(input).output().unwrap().stdout).unwrap()
+}
+
+#[test]
+fn a_standalone_parser_compiles_in_every_edition_and_without_std() {
+    let folder = grammar(
+        r#"%use tablewright_runtime::Span; %token N = /[0-9]+/;
+        pub numbers: (u8, Span) = first:N ("," N)* { (first.parse()?, span!()) };"#,
+    );
+    folder.run("test.g --standalone -o parser.rs").expect(0);
+    rustc(&folder, "parser.rs --crate-type lib --emit metadata");
+    folder.write(
+        "lib.rs",
+        "//! Strict.\n#![no_std]\n#![forbid(unsafe_code)]\n#![deny(missing_docs)]\n/// Parses.\npub mod parser;",
+    );
+    rustc(&folder, "lib.rs --edition 2024 --crate-type lib --emit metadata");
+}
+
+#[test]
+fn a_generated_parser_and_the_parse_command_give_the_same_tree() {
+    let folder = grammar(CALLS);
+    for algorithm in ["ll1", "lalr"] {
+        folder.run(&format!("test.g --standalone -o parser.rs --algorithm {algorithm}")).expect(0);
+        let parse = program(&folder, r#"print!("{}", parser::recover_program(&input).0);"#);
+        for input in ["", " DO f(a, \"b\"); /* c */ g();\n", "f(a b; ? g("] {
+            assert_eq!(parse(input), folder.feed("parse test.g --recover --show tree", input).out);
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs the corpus that TABLEWRIGHT_CORPUS names"]
+fn the_generated_postgresql_parser_tells_sql_from_nonsense() {
+    let corpus = std::env::var("TABLEWRIGHT_CORPUS").expect("TABLEWRIGHT_CORPUS names the corpus");
+    let folder = grammar(std::fs::read(Path::new(&corpus).join("yacc/postgres.y")).unwrap());
+    folder.run("test.g --standalone -o parser.rs").expect(0);
+    let verdict = program(
+        &folder,
+        r#"let tokens = input.split(' ').map(|word| (parser::Terminal::from_name(word).unwrap(), 0..0));
+        match parser::parse_parse_toplevel("", tokens) {
+            Ok(_) => print!("ok"),
+            Err(error) => print!("{}", error.found().unwrap().name()),
+        }"#,
+    );
+    let cases = [
+        (
+            "SELECT IDENT ',' IDENT '(' '*' ')' FROM IDENT WHERE IDENT '>' ICONST GROUP_P BY IDENT ';'",
+            "ok",
+        ),
+        (
+            "INSERT INTO IDENT '(' IDENT ')' VALUES '(' SCONST ')' ON CONFLICT DO NOTHING RETURNING '*'",
+            "ok",
+        ),
+        ("CREATE TABLE IDENT '(' IDENT INTEGER PRIMARY KEY ',' NAME_P TEXT_P NOT NULL_P ')'", "ok"),
+        (
+            "WITH IDENT AS '(' SELECT ICONST ')' UPDATE IDENT SET IDENT '=' IDENT '+' ICONST FROM IDENT",
+            "ok",
+        ),
+        (
+            "SELECT IDENT FROM IDENT LEFT JOIN IDENT USING '(' IDENT ')' ORDER BY ICONST DESC LIMIT ICONST",
+            "ok",
+        ),
+        ("SELECT IDENT FROM WHERE IDENT", "WHERE"),
+        ("SELECT ICONST '<' ICONST '<' ICONST", "'<'"),
+        ("INSERT INTO IDENT VALUES '(' ICONST", "$"),
+        ("DELETE_P IDENT", "IDENT"),
+    ];
+    for (tokens, expected) in cases {
+        assert_eq!(verdict(tokens), expected, "{tokens}");
+    }
+}
