@@ -101,7 +101,7 @@ pub fn of_derivation(
 
 pub fn write(out: &mut impl Write, lines: &[TreeLine], input: &str) -> io::Result<()> {
     for TreeLine { depth, kind, span, is_leaf, mark } in lines {
-        write!(out, "{:1$}", "", 2 * DEEPEST_INDENT.min(*depth))?;
+        out.write_all(&[b' '; 2 * DEEPEST_INDENT][..2 * DEEPEST_INDENT.min(*depth)])?;
         if *depth > DEEPEST_INDENT {
             write!(out, "[{depth}] ")?;
         }
