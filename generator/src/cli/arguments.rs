@@ -32,6 +32,9 @@ pub struct Arguments {
     pub command: Option<Command>,
     /// The grammar to write a parser for
     pub grammar: Option<PathBuf>,
+    /// Where the rest of the line ends up after a misspelt command.
+    #[arg(hide = true)]
+    pub surplus: Vec<PathBuf>,
     #[command(flatten)]
     pub generate: Generate,
     #[command(flatten)]

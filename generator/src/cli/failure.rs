@@ -3,6 +3,8 @@
 use std::io;
 use std::path::Path;
 
+use crate::diagnostic::Diagnostic;
+
 pub enum Failure {
     /// The grammar is rejected. Its diagnostics say why, and there is no result.
     Grammar,
@@ -19,6 +21,17 @@ pub type Outcome<T = ()> = Result<T, Failure>;
 impl Failure {
     pub fn usage(message: impl Into<String>) -> Self {
         Self::Trouble(message.into())
+    }
+
+    /// Wrong usage, with the nearest of `candidates` if `word` is near one.
+    pub fn misspelt<'a>(
+        message: String,
+        word: &str,
+        candidates: impl IntoIterator<Item = &'a str>,
+    ) -> Self {
+        let Diagnostic { message, helps, .. } =
+            Diagnostic::error(message).suggest(word, candidates);
+        Self::Trouble(helps.iter().fold(message, |text, help| format!("{text}; {}", help.message)))
     }
 
     /// `verb` is what could not be done to the file.

@@ -85,6 +85,16 @@ fn run(arguments: &Arguments, console: &mut Console) -> Outcome {
 
 /// What clap cannot check, because options of all commands may also stand before the command.
 fn check_usage(arguments: &Arguments) -> Outcome {
+    if let (Some(first), false) = (&arguments.grammar, arguments.surplus.is_empty()) {
+        if first.exists() {
+            return Err(Failure::usage(
+                "name one grammar, after any command, as in `tablewright check GRAMMAR`",
+            ));
+        }
+        let (word, program) = (first.to_string_lossy(), Arguments::command());
+        let commands = program.get_subcommands().map(clap::Command::get_name);
+        return Err(Failure::misspelt(format!("there is no command `{word}`"), &word, commands));
+    }
     let Generate { destination, standalone } = &arguments.generate;
     let generates = arguments.grammar.is_some() || destination.output.is_some() || *standalone;
     if generates && arguments.command.is_some() {

@@ -12,6 +12,8 @@ mod relations;
 mod sample;
 pub mod states;
 pub mod tables;
+#[cfg(test)]
+mod tests;
 pub mod transform;
 mod work;
 

@@ -16,7 +16,7 @@ fn real_grammars_can_be_shown_rewritten_and_sampled() {
         let samples = folder.run("sample test.g -n 20").expect(0).out;
         let samples: Vec<_> = samples.lines().collect();
         folder.parse_each("", &samples).expect(0);
-        for flags in ["--left-factor", "--cnf"] {
+        for flags in ["--remove-left-recursion --left-factor", "--cnf"] {
             let rewritten = grammar(folder.run(&format!("transform test.g {flags}")).expect(0).out);
             rewritten.parse_each("-a earley", &samples).expect(0);
         }

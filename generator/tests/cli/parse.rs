@@ -21,7 +21,8 @@ fn one_input_gives_its_tree_and_several_give_verdicts() {
 fn errors_spell_symbols_as_the_grammar_does() {
     let folder = grammar(CALC);
     for method in ["auto", "ll1", "earley", "cyk", "backtrack-up"] {
-        let run = folder.parse_each(&format!("-a {method}"), &["1 +\n * ?", "(1", "1 é"]).expect(1);
+        let run =
+            folder.parse_each(&format!("-a {method}"), &["1 +\n * ?", "(1 ", "1 é"]).expect(1);
         let errors = run.json_lines().into_iter().map(|line| {
             let error = &line["errors"][0];
             json!([
@@ -34,7 +35,7 @@ fn errors_spell_symbols_as_the_grammar_does() {
         });
         let expected = [
             json!([2, 2, "\"*\"", ["NUM", "\"(\""], null]),
-            json!([1, 3, "$", ["\"+\"", "\"*\"", "\")\""], null]),
+            json!([1, 4, "$", ["\"+\"", "\"*\"", "\")\""], null]),
             json!([1, 3, "é", ["\"+\"", "\"*\"", "$"], null]),
         ];
         assert_eq!(errors.collect::<Vec<_>>(), expected, "{method}");

@@ -112,7 +112,11 @@ fn table_methods_take_their_classes_and_give_the_listed_parses() {
     each_grammar(|name, folder, facts| {
         let classes = &facts["classes"];
         for method in ["slr", "lalr"] {
-            assert_eq!(check_parses(name, folder, facts, method), classes[method], "{name} by {method}");
+            assert_eq!(
+                check_parses(name, folder, facts, method),
+                classes[method],
+                "{name} by {method}"
+            );
         }
         // Explaining the conflicts of the others again would only take time.
         for method in ["ielr", "lr1", "auto"].into_iter().filter(|_| classes["lr1"] == true) {

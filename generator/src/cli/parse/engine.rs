@@ -217,7 +217,7 @@ impl<'a> Workbench<'a> {
                 InputError::new(name, text, &error).expecting(grammar, &expected)
             }
             (found, _) => {
-                let end = parsed.tokens.last().map_or(0, |last| last.end);
+                let end = text.len();
                 let end = Token { terminal: TerminalId::END.index(), start: end, end };
                 InputError::unexpected(
                     &Source::new(name, text),

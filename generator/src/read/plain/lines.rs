@@ -28,7 +28,7 @@ pub fn looks_like(text: &str) -> bool {
             return false;
         }
     }
-    let Some(first) = lines.next() else { return false };
+    let Some(first) = lines.next() else { return text.trim_start().starts_with('#') };
     let (head, has_arrow) = match find_arrow(first) {
         Some(arrow) => (&first[..arrow.start], true),
         None => (first, lines.next().and_then(find_arrow).is_some_and(|arrow| arrow.start == 0)),
@@ -116,12 +116,22 @@ fn no_arrow(text: &str, line: Span) -> Diagnostic {
 
 /// The lines that are neither empty nor comments, without the blanks around them.
 fn significant_lines(text: &str) -> impl Iterator<Item = Span> + '_ {
-    let mut start = 0;
-    text.split_inclusive('\n').filter_map(move |line| {
-        let span = trim(text, Span::new(start, start + line.len()));
-        start += line.len();
-        let line = &text[span.range()];
-        (!line.is_empty() && !line.starts_with('#') && !line.starts_with("//")).then_some(span)
+    let last_closing = text.rfind("*/").unwrap_or(0);
+    let mut position = 0;
+    std::iter::from_fn(move || {
+        loop {
+            let rest = Some(text[position..].trim_start_matches(is_blank))
+                .filter(|rest| !rest.is_empty())?;
+            let start = text.len() - rest.len();
+            if rest.starts_with("/*") && start + 2 <= last_closing {
+                position = start + rest[2..].find("*/")? + "/**/".len();
+                continue;
+            }
+            position = start + rest.find('\n').unwrap_or(rest.len());
+            if !rest.starts_with('#') && !rest.starts_with("//") {
+                return Some(trim(text, Span::new(start, position)));
+            }
+        }
     })
 }
 

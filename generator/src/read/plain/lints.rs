@@ -1,7 +1,8 @@
 //! Warnings for text that is valid but probably does not say what was meant.
 
+use super::lines::Rule;
 use super::words::{Kind, RuleNames, Word};
-use crate::diagnostic::{Diagnostic, Edit, Span};
+use crate::diagnostic::{Diagnostic, Source, Span};
 use crate::grammar::{Grammar, TerminalId};
 
 /// Warns of the first token that looks like several symbols without spaces, as `aBa` or `(E)`.
@@ -47,6 +48,17 @@ fn rule_among_letters<'a>(
     (!has_spaces || is_formula || is_all_known()).then_some(letters[position])
 }
 
+/// Warns where several rules all end with `;`, as in the other notations.
+pub fn terminators(source: &Source, rules: &[Rule]) -> Option<Diagnostic> {
+    let mut ends = rules.iter().filter_map(|rule| rule.pieces.last());
+    let first = ends.clone().next().filter(|_| rules.len() > 1)?;
+    ends.all(|&piece| source.slice(piece).ends_with(';')).then(|| {
+        Diagnostic::warning("the `;` at the end of each rule is read as input to match")
+            .at(Span::new(first.end - 1, first.end))
+            .help("a plain rule ends with its line; if `;` is a token, quote it")
+    })
+}
+
 pub fn doubled_bars(words: &[Word]) -> impl Iterator<Item = Diagnostic> + '_ {
     words.windows(2).filter_map(|pair| {
         let span = pair[0].span.to(pair[1].span);
@@ -54,7 +66,7 @@ pub fn doubled_bars(words: &[Word]) -> impl Iterator<Item = Diagnostic> + '_ {
         is_doubled.then(|| {
             Diagnostic::warning("`||` is read as two bars with an empty alternative between them")
                 .at(span)
-                .fix("if it is a token, quote it", vec![replace(span, "\"||\"")])
+                .replace("if it is a token, quote it", span, "\"||\"")
         })
     })
 }
@@ -67,8 +79,11 @@ pub fn misread_words(alternative: &[Word], rules: &RuleNames) -> Option<Diagnost
         && ["epsilon", "eps", "\\epsilon"].contains(&word.spelling.to_lowercase().as_str())
     {
         let warning = Diagnostic::warning(format!("`{}` is read as a token", word.spelling));
-        let edits = vec![replace(word.span, "ε")];
-        return Some(warning.at(word.span).fix("the empty string is `ε` or `%empty`", edits));
+        return Some(warning.at(word.span).replace(
+            "the empty string is `ε` or `%empty`",
+            word.span,
+            "ε",
+        ));
     }
     let slashes = alternative.iter().position(|word| word.is("//"))?;
     let after = &alternative[slashes + 1..];
@@ -78,8 +93,4 @@ pub fn misread_words(alternative: &[Word], rules: &RuleNames) -> Option<Diagnost
             .at(alternative[slashes].span)
             .help("a comment goes on a line of its own; if `//` is a token, quote it")
     })
-}
-
-fn replace(span: Span, replacement: &str) -> Edit {
-    Edit { span, replacement: replacement.to_owned() }
 }

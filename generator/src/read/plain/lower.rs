@@ -6,7 +6,7 @@ use super::directives::{Directives, Level};
 use super::lines::{Outline, Rule};
 use super::lints;
 use super::words::{Cutter, Kind, RuleNames, Word, quote};
-use crate::diagnostic::{Diagnostic, Diagnostics, Edit, Source, Span};
+use crate::diagnostic::{Diagnostic, Diagnostics, Source, Span};
 use crate::grammar::{
     Grammar, GrammarBuilder, LexRule, Lexicon, Matcher, Name, Nonterminal, NonterminalId, Notation,
     Origin, Outcome, Precedence, PrecedenceLine, Production, Specification, Symbol, Terminal,
@@ -48,6 +48,7 @@ pub fn lower(
     if !cutter.is_compact {
         diagnostics.extend(lints::looks_compact(&grammar, &rules));
     }
+    diagnostics.extend(lints::terminators(source, &outline.rules));
     let lexicon = Some(lexicon(&grammar));
     Some(Specification { notation: Notation::Plain, grammar, lexicon, actions: None, settings })
 }
@@ -185,8 +186,7 @@ fn reserved(word: &Word, length: usize) -> Option<Diagnostic> {
             .help("leave it out: the input always ends after the start rule"),
         _ => return None,
     };
-    let edit = Edit { span: word.span, replacement: quote(spelling) };
-    Some(error.at(word.span).fix("if it is a token, quote it", vec![edit]))
+    Some(error.at(word.span).replace("if it is a token, quote it", word.span, quote(spelling)))
 }
 
 fn lexicon(grammar: &Grammar) -> Lexicon {

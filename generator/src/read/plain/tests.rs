@@ -45,6 +45,7 @@ fn rules_are_read_as_people_type_them() {
         ),
         (r#"S -> '|' "->" 'ε' '$' 'S' S"#, r#"S:'|'·"->"·'ε'·'$'·'S'·S"#),
         (r#"S -> " S " | "("S")" | ''' '\' '\''"#, r#"S:"·S·"  S:"("·S·")"  S:'''·'\'·'''"#),
+        ("/* A -> b\n*/ S -> /* a */\n/**/", "S:/*·a·*/"),
         ("S -> + '+' \"+\"", "S:+·+·+"),
         ("Выр\u{a0}->\tчисло Выр", "Выр:число·Выр"),
         ("%compact\nS->aBa|b\nB -> bB'|ε\nB'->'id'B", "S:a·B·a  S:b  B:b·B'  B:  B':'id'·B"),
@@ -98,6 +99,7 @@ fn likely_misreadings_get_a_warning() {
         ("S -> SS | ( S )", "SS"),
         ("expr -> expr + x | (expr)", "(expr)"),
         ("E -> E || x", "||"),
+        ("S -> A ;\nA -> a;", ";"),
         ("S -> a S | epsilon", "epsilon"),
         ("S -> a // the start", "//"),
     ] {

@@ -1,6 +1,6 @@
 //! A grammar while it is being rewritten.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::{Index, IndexMut};
 
 use crate::diagnostic::{Diagnostic, Span};
@@ -32,6 +32,8 @@ pub struct Draft<'g> {
     notation: Notation,
     rules: Vec<Rule>,
     taken_names: BTreeSet<String>,
+    /// By stem, the last number tried after it.
+    numbers: BTreeMap<String, usize>,
 }
 
 impl<'g> Draft<'g> {
@@ -39,8 +41,14 @@ impl<'g> Draft<'g> {
         let tokens = original.terminals().map(|id| &original[id].name);
         let names = original.nonterminals().map(|id| &original[id].name).chain(tokens).cloned();
         let starts = original.starts().to_vec();
-        let mut draft =
-            Self { original, starts, notation, rules: Vec::new(), taken_names: names.collect() };
+        let mut draft = Self {
+            original,
+            starts,
+            notation,
+            rules: Vec::new(),
+            taken_names: names.collect(),
+            numbers: BTreeMap::new(),
+        };
         for id in original.nonterminals() {
             let alternatives = original.alternatives(id).iter().map(|&p| original[p].rhs.clone());
             let name = draft.writable(&original[id].name);
@@ -72,7 +80,11 @@ impl<'g> Draft<'g> {
     /// The stem with the first of `suffixes`, or else the first number, that makes it new.
     fn claim_name(&mut self, stem: &str, suffixes: impl IntoIterator<Item = String>) -> String {
         let bracketed = stem.strip_suffix('>').filter(|_| stem.starts_with('<'));
-        let suffixes = suffixes.into_iter().chain((1..).map(|number| format!("_{number}")));
+        let number = self.numbers.entry(stem.to_owned()).or_default();
+        let suffixes = suffixes.into_iter().chain(std::iter::repeat_with(|| {
+            *number += 1;
+            format!("_{number}")
+        }));
         let mut names = suffixes.map(|suffix| match bracketed {
             Some(open) => format!("{open}{suffix}>"),
             None => format!("{stem}{suffix}"),
