@@ -3,14 +3,15 @@
 //! A yacc grammar may have a rule that derives itself, and a resolved conflict or a default
 //! reduction may then lead from a goto back to the same goto without a shift. That goto gets a
 //! copy of its state in which the terminals concerned are errors. A loop that grows the stack needs
-//! no such care: the driver's depth limit ends it.
+//! no such care: the driver's depth limit ends it. Rules may also hold the end of the input, and
+//! shifting that is no progress either.
 
 use super::rows::Row;
-use crate::analysis::{components, nullable};
+use crate::analysis::{Shortest, components};
 use crate::grammar::{Grammar, Symbol, TerminalId};
 use crate::lr::{Action, StateId};
 
-/// How many reductions a round may have.
+/// How many steps a round may have.
 const LONGEST_ROUND: usize = 4096;
 
 pub fn break_cycles(grammar: &Grammar, rows: &mut Vec<Row>) {
@@ -42,10 +43,13 @@ pub fn break_cycles(grammar: &Grammar, rows: &mut Vec<Row>) {
     }
 }
 
-/// By nonterminal, whether it derives itself followed by nothing.
+/// By nonterminal, whether it derives itself followed by no token.
 fn cyclic_nonterminals(grammar: &Grammar) -> Vec<bool> {
-    let nullable = nullable(grammar);
-    let can_vanish = |symbol: &Symbol| symbol.nonterminal().is_some_and(|id| nullable[id.index()]);
+    let shortest = Shortest::weighted(grammar, |id| usize::from(id != TerminalId::END));
+    let can_vanish = |symbol: &Symbol| match *symbol {
+        Symbol::Terminal(id) => id == TerminalId::END,
+        Symbol::Nonterminal(id) => shortest.length(id) == Some(0),
+    };
     let mut edges = vec![Vec::new(); grammar.nonterminal_count()];
     for production in grammar.productions().map(|id| &grammar[id]) {
         if let [Symbol::Nonterminal(first), rest @ ..] = &production.rhs[..]
@@ -65,11 +69,16 @@ fn cyclic_nonterminals(grammar: &Grammar) -> Vec<bool> {
 
 fn comes_back(grammar: &Grammar, rows: &[Row], start: [StateId; 2], terminal: TerminalId) -> bool {
     let mut stack = start.to_vec();
-    let mut reduce = || {
-        let Action::Reduce(id) = rows[stack.last()?.index()].action(terminal) else { return None };
-        stack.truncate(stack.len().saturating_sub(grammar[id].rhs.len()));
-        stack.push(rows[stack.last()?.index()].goto(grammar[id].lhs)?);
+    let step = || {
+        match rows[stack.last()?.index()].action(terminal) {
+            Action::Reduce(id) => {
+                stack.truncate(stack.len().saturating_sub(grammar[id].rhs.len()));
+                stack.push(rows[stack.last()?.index()].goto(grammar[id].lhs)?);
+            }
+            Action::Shift(next) if terminal == TerminalId::END => stack.push(next),
+            _ => return None,
+        }
         Some(stack == start)
     };
-    std::iter::from_fn(&mut reduce).take(LONGEST_ROUND).any(|is_back| is_back)
+    std::iter::from_fn(step).take(LONGEST_ROUND).any(|is_back| is_back)
 }

@@ -18,7 +18,7 @@ fn run_packed(grammar: &Grammar, packed: &PackedLr, start: usize, input: &[Termi
         let top = stack[stack.len() - 1];
         let action = decode(goto.unwrap_or_else(|| tables.rows.action(top, terminal)));
         let shifts = matches!(action, LrAction::Shift(_) | LrAction::ShiftReduce(_));
-        if goto.take().is_none() && shifts {
+        if goto.take().is_none() && shifts && position < input.len() {
             (position, steps) = (position + 1, 0);
         }
         let (id, unpushed) = match action {
@@ -164,4 +164,21 @@ fn rows_of_keywords_are_stored_as_differences() {
     let packed = pack(&grammar, &table(&grammar, Algorithm::Lalr), Options::default());
     // In full, the hundred different rows of a hundred cells would take 30,000 bytes.
     assert!(packed.bytes() < 6000, "{}", packed.bytes());
+}
+
+#[test]
+fn a_cycle_that_wins_its_conflict_is_an_error() {
+    let grammar = yacc("%start s %% a: b | 'x'; b: a; s: c | a 'y'; c: a").grammar;
+    let packed = pack(&grammar, &table(&grammar, Algorithm::Lalr), Options::default());
+    assert_eq!(run_packed(&grammar, &packed, 0, &words(&grammar, "x")), Err(1));
+    assert_eq!(run_packed(&grammar, &packed, 0, &words(&grammar, "x x")), Err(1));
+    assert!(run_packed(&grammar, &packed, 0, &words(&grammar, "x y")).is_ok());
+}
+
+#[test]
+fn shifting_the_end_for_ever_is_an_error() {
+    let grammar = yacc("%token END 0 %% s: ends 'x' END; ends: %empty | ends END").grammar;
+    let packed = pack(&grammar, &table(&grammar, Algorithm::Lalr), Options::default());
+    assert_eq!(run_packed(&grammar, &packed, 0, &[]), Err(0));
+    assert!(run_packed(&grammar, &packed, 0, &words(&grammar, "x")).is_ok());
 }
