@@ -121,7 +121,7 @@ fn states_that_resolution_cuts_off_are_not_counted() {
 
 #[test]
 fn auto_does_not_let_precedence_settle_a_conflict_of_the_method() {
-    // Figure 1 of Denny and Malloy, on which LALR(1) silently loses `b a a b`.
+    // Denny and Malloy's example, on which LALR(1) silently loses `b a a b`.
     let grammar = yacc("%left 'a' %% s: 'a' x 'a' | 'b' x 'b'; x: 'a' | 'a' 'a'").grammar;
     assert_eq!(parse(&grammar, &table(&grammar, Lalr), "b a a b"), Err(2));
     let auto = table(&grammar, Auto);

@@ -185,3 +185,10 @@ fn a_plain_grammar_gets_valid_names_and_keeps_its_marks() {
     "#);
     assert_eq!(read(&imported).1, [""; 0]);
 }
+
+#[test]
+fn the_manuals_example_is_real_output() {
+    let page = include_str!("../../../../docs/yacc.md");
+    let block = |fence| page.split(fence).nth(1).unwrap().split("```").next().unwrap();
+    assert_eq!(import(&read(block("```text\n")).0), block("```tablewright\n"));
+}
