@@ -131,3 +131,12 @@ fn an_imported_grammar_parses_the_same() {
     assert!(after.read("test.g").contains("pub "));
     check_samples(&before, &after, "");
 }
+
+#[test]
+fn a_grammar_with_conflicts_gets_its_report() {
+    let folder = grammar("S -> S S | </script>");
+    assert_eq!(folder.run("report test.g -o page.html").expect(0).out, "");
+    let page = folder.read("page.html");
+    assert!(page.contains("shift/reduce") && page.contains("&lt;/script&gt;"));
+    assert!(!page.contains("</script>"));
+}
