@@ -109,8 +109,8 @@ fn summary(specification: &Specification, table: Option<&lr::Table>) -> String {
     summary
 }
 
-fn assemble(name: &str, summary: &str, sections: &[(&str, String)]) -> String {
-    let name = Escaped(name);
+fn assemble(path: &str, summary: &str, sections: &[(&str, String)]) -> String {
+    let name = Escaped(path.rsplit(std::path::is_separator).next().unwrap_or(path));
     let id = |title: &str| title.to_lowercase().replace(' ', "-").replace(['(', ')'], "");
     let mut page =
         String::from("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n");
