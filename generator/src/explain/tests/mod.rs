@@ -1,5 +1,6 @@
 #[cfg(feature = "cli")]
 mod corpus;
+mod manual;
 mod messages;
 mod policy;
 #[cfg(feature = "cli")]
