@@ -51,14 +51,19 @@ impl Group<'_> {
 /// The groups, in the order of their places in the source.
 pub fn group<'c>(grammar: &Grammar, clashes: &'c [Clash]) -> Vec<Group<'c>> {
     let recursion = [<[Symbol]>::first, <[Symbol]>::last].map(|edge| Recursion::new(grammar, edge));
-    let (mut groups, mut places) = (Vec::<Group>::new(), HashMap::new());
+    let (mut groups, mut by_culprits, mut by_cell) = (Vec::new(), HashMap::new(), HashMap::new());
     for clash in clashes {
-        let cause = cause(grammar, clash, &recursion);
-        let key = (clash.kind, cause, culprits(grammar, clash, cause));
-        let place = *places.entry(key).or_insert_with(|| {
-            groups.push(Group { kind: clash.kind, cause, clashes: Vec::new() });
-            groups.len() - 1
-        });
+        let (kind, cause) = (clash.kind, cause(grammar, clash, &recursion));
+        // Three or more alternatives that compete in one cell are one problem too.
+        let cell = (kind, cause, &clash.ways[0], clash.token, &clash.states);
+        let is_symmetric = matches!(cause, Cause::SameText | Cause::SameStart);
+        let rivals = by_cell.get(&cell).copied().filter(|_| is_symmetric);
+        let key = (kind, cause, culprits(grammar, clash, cause));
+        let place = *by_culprits.entry(key).or_insert(rivals.unwrap_or(groups.len()));
+        by_cell.insert(cell, place);
+        if place == groups.len() {
+            groups.push(Group { kind, cause, clashes: Vec::new() });
+        }
         groups[place].clashes.push(clash);
     }
     groups.sort_by_key(|group| grammar[group.clashes[0].ways[1][0].production].origin.span);

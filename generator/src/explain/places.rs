@@ -129,8 +129,8 @@ pub fn labels(source: &Source, grammar: &Grammar, group: &Group, example: &Examp
     if let Some(span) = reader.filter(|&span| labels.iter().all(|label| label.span != span)) {
         labels.push(label(span, format!("{token} is then read here"), "then read"));
     }
-    if let Cause::Operators(_) = group.cause {
-        underline_operators(grammar, group, &mut labels);
+    if let Cause::Operators(_) | Cause::SameText | Cause::SameStart = group.cause {
+        underline_others(grammar, group, &mut labels);
     }
     labels
 }
@@ -146,7 +146,8 @@ fn later_reader(grammar: &Grammar, example: &Example) -> Option<Span> {
     (derivation.item.is_complete(grammar) && !is_end).then(|| span(grammar, reader))
 }
 
-fn underline_operators(grammar: &Grammar, group: &Group, labels: &mut Vec<Label>) {
+/// The alternatives of the group that its example does not show.
+fn underline_others(grammar: &Grammar, group: &Group, labels: &mut Vec<Label>) {
     let items = group.clashes.iter().flat_map(|clash| clash.ways[1].iter().chain(&clash.continued));
     for item in items.filter(|item| is_written(grammar, item.production)) {
         let span = grammar[item.production].origin.span;

@@ -74,6 +74,11 @@ impl<'a> Report<'a> {
         let labels = places::labels(self.source, self.grammar, self.group, &self.finding.example);
         let mut notes = vec![self.verdict()];
         notes.extend((0..2).filter_map(|way| self.drawing(way)));
+        if !self.finding.example.is_met() {
+            let caveat = "precedence or `%longest` stops the parser before the choice here; \
+                          no input was found that gets past it";
+            notes.push(wrap(caveat, 0));
+        }
         if self.group.count() > 1 {
             let tokens = self.group.tokens().into_iter().map(|it| words::token(self.grammar, it));
             let tokens = listed(&tokens.collect::<Vec<_>>(), MOST_TOKENS_LISTED);

@@ -5,8 +5,11 @@ use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashMap};
 
 use crate::analysis::{Sets, Shortest, Usefulness, components};
+use crate::diagnostic::Span;
 use crate::explain::clash::augmented_item;
-use crate::grammar::{Grammar, Item, NonterminalId, Symbol, TerminalId, TerminalKind};
+use crate::grammar::{
+    Grammar, Item, NonterminalId, ProductionId, Symbol, Terminal, TerminalId, TerminalKind,
+};
 use crate::lr::{self, Action, StateId};
 
 /// The length of a terminal that no input can hold, such as `error`.
@@ -14,6 +17,9 @@ pub const UNWRITABLE: usize = 1 << 20;
 
 /// Added to paths from the later start rules, since commands take the first unless told otherwise.
 const LATER_START: usize = 64;
+
+/// What a production that a declaration can overrule adds to the length of a sentence.
+const DISPUTED: usize = 16;
 
 pub struct Automaton<'a> {
     pub grammar: &'a Grammar,
@@ -28,6 +34,7 @@ pub struct Automaton<'a> {
     /// By state, the length of the shortest input that reaches it, and the last step there.
     approaches: Vec<(usize, Option<(StateId, Symbol)>)>,
     holders: OnceCell<Holders>,
+    undisputed: OnceCell<Shortest>,
 }
 
 /// The states that hold each item, ascending.
@@ -51,6 +58,7 @@ impl<'a> Automaton<'a> {
             predecessors: vec![Vec::new(); table.state_count()],
             approaches: vec![(usize::MAX, None); table.state_count()],
             holders: OnceCell::new(),
+            undisputed: OnceCell::new(),
         };
         automaton.explore();
         automaton
@@ -90,6 +98,40 @@ impl<'a> Automaton<'a> {
             Symbol::Terminal(terminal) => terminal_length(self.grammar, terminal),
             Symbol::Nonterminal(id) => self.shortest.length(id).unwrap_or(usize::MAX),
         }
+    }
+
+    /// Shortest sentences that avoid the productions which a declaration ever keeps from ending.
+    pub fn undisputed(&self) -> &Shortest {
+        self.undisputed.get_or_init(|| {
+            let mut builder = self.grammar.to_builder();
+            let penalty = Terminal::new("", TerminalKind::Named, Span::default());
+            let penalty = Symbol::Terminal(builder.add_terminal(penalty));
+            for state in self.table.states() {
+                for (token, winner) in self.table.contested_cells(state) {
+                    for action in self.table.competing_actions(state, token) {
+                        if let Action::Reduce(loser) = action
+                            && action != winner
+                            && !self.open_reductions(state, token).contains(&loser)
+                            && !builder.productions[loser.index()].rhs.contains(&penalty)
+                        {
+                            builder.productions[loser.index()].rhs.push(penalty);
+                        }
+                    }
+                }
+            }
+            let marked = builder.finish();
+            Shortest::weighted(&marked, |terminal| match Symbol::Terminal(terminal) == penalty {
+                true => DISPUTED,
+                false => terminal_length(&marked, terminal),
+            })
+        })
+    }
+
+    /// The reductions of a cell that holds an unresolved conflict.
+    pub fn open_reductions(&self, state: StateId, token: TerminalId) -> &[ProductionId] {
+        let conflicts = self.table.conflicts();
+        let found = conflicts.binary_search_by_key(&(state, token), |it| (it.state, it.terminal));
+        found.map_or(&[], |index| &conflicts[index].reductions)
     }
 
     pub fn distance(&self, state: StateId) -> usize {

@@ -7,19 +7,22 @@ use super::Reading;
 use super::automaton::Automaton;
 use super::derivation::{Derivation, Node};
 use super::pair::Agreement;
+use crate::analysis::Shortest;
 use crate::explain::clash::augmented_item;
-use crate::grammar::{Item, NonterminalId, ProductionId, Symbol, TerminalId};
-use crate::lr::{Action, StateId, Table};
+use crate::grammar::{Item, NonterminalId, Symbol, TerminalId};
+use crate::lr::{Action, StateId};
 
 /// How far the table follows a derivation, given a free choice in its unresolved conflicts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Fit {
+    /// Not even to the conflict: a declaration turns the parser aside before it.
+    Short,
     /// To the conflict; later, precedence rules it out.
     Prefix,
     Whole,
 }
 
-/// The readings, or `None` if the parser would not reach the conflict on them.
+/// The readings, or `None` if they would be too large.
 pub fn complete(automaton: &Automaton, found: &Agreement) -> Option<Vec<Reading>> {
     let grammar = automaton.grammar;
     let mut stack = automaton.path_to(found.bottom);
@@ -32,7 +35,7 @@ pub fn complete(automaton: &Automaton, found: &Agreement) -> Option<Vec<Reading>
         Node::Rule(production) => Some(grammar[production].lhs),
         _ => None,
     };
-    let reading = |derivation: &Derivation| {
+    let whole = |derivation: &Derivation| {
         let mut derivation = derivation.clone();
         let mut height = stack.len() - 1 - derivation.prefix().count();
         let root = root_of(&derivation)?;
@@ -47,9 +50,18 @@ pub fn complete(automaton: &Automaton, found: &Agreement) -> Option<Vec<Reading>
             }
             height -= item.dot;
         }
-        read(automaton, &derivation, stack[0])
+        Some(derivation)
     };
-    found.derivations.iter().map(reading).collect()
+    let derivations: Vec<_> = found.derivations.iter().map(whole).collect::<Option<_>>()?;
+    let read_all = |shortest| -> Option<Vec<_>> {
+        derivations.iter().map(|it| read(automaton, it, shortest, stack[0])).collect()
+    };
+    let fit = |readings: &[Reading]| readings.iter().map(|reading| reading.fit).min();
+    let readings = read_all(&automaton.shortest)?;
+    if fit(&readings) == Some(Fit::Whole) {
+        return Some(readings);
+    }
+    Some(read_all(automaton.undisputed()).filter(|it| fit(it) > fit(&readings)).unwrap_or(readings))
 }
 
 /// A rule, and the height of the stack at which it begins.
@@ -80,9 +92,17 @@ fn way_out(automaton: &Automaton, stack: &[StateId], from: Place) -> Option<Vec<
     Some(items)
 }
 
-fn read(automaton: &Automaton, derivation: &Derivation, start: StateId) -> Option<Reading> {
-    let Automaton { grammar, shortest, .. } = automaton;
-    let full = derivation.expanded(grammar, shortest, |_| true)?;
+fn read(
+    automaton: &Automaton,
+    derivation: &Derivation,
+    shortest: &Shortest,
+    start: StateId,
+) -> Option<Reading> {
+    let grammar = automaton.grammar;
+    let production =
+        |rule, is_empty| if is_empty { &automaton.shortest } else { shortest }.production(rule);
+    let full = derivation.expanded(grammar, production)?;
+    let of_helper = |rule, is_empty| production(rule, is_empty).filter(|_| grammar[rule].is_helper);
     let tokens = full.nodes.iter().filter_map(|node| match node {
         Node::Leaf(symbol) => symbol.terminal(),
         _ => None,
@@ -92,7 +112,7 @@ fn read(automaton: &Automaton, derivation: &Derivation, start: StateId) -> Optio
     sentence.pop();
     let whole = augmented_item(grammar, automaton.table[start].kernel[0]);
     Some(Reading {
-        derivation: derivation.expanded(grammar, shortest, |rule| grammar[rule].is_helper)?,
+        derivation: derivation.expanded(grammar, of_helper)?,
         start: whole.rest(grammar)[0].nonterminal()?,
         sentence,
         mark: full.prefix().count(),
@@ -116,7 +136,7 @@ fn replay(
             open.push((production, index, stack.len()));
         } else {
             let Some(Action::Shift(next)) = table.action(*stack.last()?, tokens[position]) else {
-                return (index >= full.mark).then_some(Fit::Prefix);
+                return Some(if index >= full.mark { Fit::Prefix } else { Fit::Short });
             };
             stack.push(next);
             position += 1;
@@ -126,10 +146,10 @@ fn replay(
         {
             let (state, token) = (*stack.last()?, tokens[position]);
             if table.action(state, token) != Some(Action::Reduce(production))
-                && !open_reductions(table, state, token).contains(&production)
+                && !automaton.open_reductions(state, token).contains(&production)
             {
                 let is_past = index >= full.mark || (index + 1 == full.mark && node <= full.focus);
-                return is_past.then_some(Fit::Prefix);
+                return Some(if is_past { Fit::Prefix } else { Fit::Short });
             }
             stack.truncate(base);
             stack
@@ -137,11 +157,4 @@ fn replay(
         }
     }
     Some(Fit::Whole)
-}
-
-/// The reductions of a cell that holds an unresolved conflict.
-fn open_reductions(table: &Table, state: StateId, token: TerminalId) -> &[ProductionId] {
-    let conflicts = table.conflicts();
-    let found = conflicts.binary_search_by_key(&(state, token), |it| (it.state, it.terminal));
-    found.map_or(&[], |index| &conflicts[index].reductions)
 }

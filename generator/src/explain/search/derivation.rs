@@ -1,6 +1,5 @@
 //! A derivation tree as its nodes in pre-order, with the place of the conflict in it.
 
-use crate::analysis::Shortest;
 use crate::grammar::{Grammar, Item, NonterminalId, ProductionId, Symbol};
 
 /// The shortest sentence of a rule can be exponentially long.
@@ -53,31 +52,32 @@ impl Derivation {
         })
     }
 
-    /// The tree with a shortest derivation in place of each `chosen` rule, unless that is too large.
+    /// The tree with its leaves expanded by `production`, for as long as that gives one. It is told
+    /// whether the rule must match nothing. `None` if the tree grows too large.
     pub fn expanded(
         &self,
         grammar: &Grammar,
-        shortest: &Shortest,
-        chosen: impl Fn(NonterminalId) -> bool,
+        production: impl Fn(NonterminalId, bool) -> Option<ProductionId>,
     ) -> Option<Self> {
         let (mut nodes, mut moved_to) = (Vec::new(), Vec::new());
         for &node in &self.nodes {
             moved_to.push(nodes.len());
             let mut pending = vec![node];
             while let Some(node) = pending.pop() {
-                match node {
-                    _ if nodes.len() > MOST_NODES => return None,
-                    Node::Leaf(Symbol::Nonterminal(rule)) | Node::Empty(rule) if chosen(rule) => {
-                        let production = shortest.production(rule)?;
-                        nodes.push(Node::Rule(production));
-                        let children = grammar[production].rhs.iter().rev();
-                        pending.extend(children.map(|&symbol| match (node, symbol) {
-                            (Node::Empty(_), Symbol::Nonterminal(inner)) => Node::Empty(inner),
-                            _ => Node::Leaf(symbol),
-                        }));
-                    }
-                    _ => nodes.push(node),
+                if nodes.len() > MOST_NODES {
+                    return None;
                 }
+                let chosen = match node {
+                    Node::Leaf(Symbol::Nonterminal(rule)) => production(rule, false),
+                    Node::Empty(rule) => production(rule, true),
+                    _ => None,
+                };
+                nodes.push(chosen.map_or(node, Node::Rule));
+                let children = chosen.iter().flat_map(|&id| grammar[id].rhs.iter().rev());
+                pending.extend(children.map(|&symbol| match (node, symbol) {
+                    (Node::Empty(_), Symbol::Nonterminal(inner)) => Node::Empty(inner),
+                    _ => Node::Leaf(symbol),
+                }));
             }
         }
         moved_to.push(nodes.len());

@@ -1,8 +1,8 @@
 //! Finds the inputs that show a conflict.
 //!
 //! `pair` grows two derivations outwards from the two sides of a conflict until they agree, and
-//! `completion` makes each the derivation of a whole input. An example counts only if the parser's
-//! own table, precedence included, gets as far as the conflict on it.
+//! `completion` makes each the derivation of a whole input. An example is preferred if the
+//! parser's own table, precedence included, gets as far as the conflict on it.
 
 mod automaton;
 mod completion;
@@ -57,8 +57,14 @@ pub struct Example<'c> {
 }
 
 impl Example<'_> {
-    fn rank(&self) -> (Proof, Option<Fit>) {
-        (self.proof, self.readings.iter().flatten().map(|reading| reading.fit).min())
+    /// Whether the parser, with its declarations, gets as far as the conflict on the inputs.
+    pub fn is_met(&self) -> bool {
+        self.readings.iter().flatten().all(|reading| reading.fit > Fit::Short)
+    }
+
+    fn rank(&self) -> (bool, Proof, Option<Fit>) {
+        let fit = self.readings.iter().flatten().map(|reading| reading.fit).min();
+        (self.is_met(), self.proof, fit)
     }
 }
 
@@ -101,8 +107,8 @@ impl<'a> Finder<'a> {
                 }
             }
             match best.as_ref().map(Example::rank) {
-                Some(rank) if rank >= (wanted, Some(Fit::Whole)) => break,
-                Some(rank) if rank >= (Proof::SharedPrefix, Some(Fit::Whole)) => {
+                Some(rank) if rank >= (true, wanted, Some(Fit::Whole)) => break,
+                Some(rank) if rank >= (true, Proof::SharedPrefix, Some(Fit::Whole)) => {
                     search.report_only_ambiguities();
                 }
                 _ => {}
@@ -130,7 +136,12 @@ impl<'a> Finder<'a> {
         let mut search =
             Search::new(&self.automaton, &mut self.stacks, &seeds, STEPS_FOR_ONE_READING);
         let complete = |found: Agreement| completion::complete(&self.automaton, &found)?.pop();
-        std::iter::from_fn(|| search.next_agreement()).find_map(complete)
+        let mut readings = std::iter::from_fn(|| search.next_agreement()).filter_map(complete);
+        let first = readings.next()?;
+        if first.fit > Fit::Short {
+            return Some(first);
+        }
+        Some(readings.find(|reading| reading.fit > Fit::Short).unwrap_or(first))
     }
 
     fn seed(&self, clash: &Clash, items: &[Item]) -> Seed {

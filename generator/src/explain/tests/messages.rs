@@ -60,6 +60,7 @@ snapshots! {
     repetition_of_repetitions: "%token WORD = /[a-z]+/;" "pub text = phrase*;" "phrase = WORD+;";
     optional_rules: "S -> A B" "A -> a | ε" "B -> a | ε";
     two_rules_with_the_same_text: "%token NAME = /[a-z]+/;" "pub expr = variable | constant;" "variable = NAME;" "constant = NAME;";
+    three_rules_with_the_same_text: "S -> A ; | B ; | C ;" "A -> id" "B -> id" "C -> id";
     two_rules_told_apart_too_late: "S -> Label : x | Name : y" "Label -> id" "Name -> id";
     two_tokens_of_lookahead: "S -> a A a a | b A b a" "A -> b | ε";
     list_before_its_separator: r#"pub call = "(" args ","? ")";"# r#"args = list1<"x", ",">;"#;

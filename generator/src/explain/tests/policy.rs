@@ -34,6 +34,13 @@ fn yacc_warns_until_a_number_is_declared() {
 }
 
 #[test]
+fn a_yacc_rule_can_expect_conflicts_of_its_own() {
+    let text = |count| format!("%expect 1\n%%\ns: 'i' s %expect {count} | 'i' s 'e' s | 'x';");
+    assert_eq!(headings(&text(1)), [""; 0]);
+    assert_eq!(headings(&text(2)), ["error: this"]);
+}
+
+#[test]
 fn expected_conflicts_are_searched_only_on_request() {
     for algorithm in ["auto", "ll1"] {
         let text = format!("%algorithm {algorithm}\n%expect 1\ns -> i s | i s e s | x");
@@ -60,6 +67,15 @@ fn a_sentence_avoids_error_if_it_can() {
     let grammar = &outcome.specification.grammar;
     let tokens = &outcome.conflicts[0].sentence.as_ref().unwrap().tokens;
     assert!(tokens.iter().all(|&token| grammar[token].kind != TerminalKind::Error));
+}
+
+#[test]
+fn an_example_is_one_that_the_declarations_let_through() {
+    // The shortest `t` cannot end before `x`.
+    let outcome = Outcome::of("s -> t x e\nt -> a %longest | a x y | b b\ne -> e + e | n");
+    let (grammar, sentence) = (&outcome.specification.grammar, &outcome.conflicts[0].sentence);
+    let names = sentence.as_ref().unwrap().tokens.iter().map(|&it| grammar[it].name.as_str());
+    assert_eq!(names.collect::<String>(), "bbxn+n+n");
 }
 
 #[test]
