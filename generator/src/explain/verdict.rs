@@ -17,6 +17,10 @@ const STEPS_PER_PRODUCTION: usize = 200;
 const FULL_SEARCHES: usize = 4;
 const FEWEST_STEPS: usize = 1_000;
 
+/// The work of IELR(1) grows with the table's size times its conflicts. A large grammar that has
+/// thousands of them is not worth it.
+const MOST_WORK_FOR_IELR: usize = 1_000_000_000;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Verdict {
     /// The example has two trees.
@@ -59,7 +63,7 @@ pub fn investigate<'c>(
             Err(_) => return groups.iter().map(unexplained).collect(),
         },
     };
-    let stronger = stronger_methods(built.requested());
+    let stronger = stronger_methods(built);
     let most_steps = BASE_STEPS + STEPS_PER_PRODUCTION * grammar.production_count();
     let mut investigation = Investigation {
         grammar,
@@ -80,10 +84,12 @@ fn unexplained<'c>(group: &Group<'c>) -> Finding<'c> {
     Finding { verdict: Verdict::Open, example, passing: None }
 }
 
-fn stronger_methods(method: Algorithm) -> &'static [Algorithm] {
-    match method {
-        Algorithm::Slr => &[Algorithm::Lalr, Algorithm::Ielr],
-        Algorithm::Lalr => &[Algorithm::Ielr],
+fn stronger_methods(built: Built) -> &'static [Algorithm] {
+    let tries_ielr = built.size().saturating_mul(built.conflict_count()) <= MOST_WORK_FOR_IELR;
+    match (built.requested(), tries_ielr) {
+        (Algorithm::Slr, true) => &[Algorithm::Lalr, Algorithm::Ielr],
+        (Algorithm::Slr, false) => &[Algorithm::Lalr],
+        (Algorithm::Lalr, true) => &[Algorithm::Ielr],
         _ => &[],
     }
 }

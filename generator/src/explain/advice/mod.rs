@@ -230,10 +230,10 @@ impl<'a> Adviser<'a> {
     /// Whether the edited source is free of the group's conflicts and no worse otherwise. Its table
     /// is built by `method`, or else by the one that it asks for.
     fn works(&mut self, edits: &[Edit], group: &Group, method: Option<Algorithm>) -> bool {
-        let Some(trials) = self.trials.checked_sub(1).filter(|_| !edits.is_empty()) else {
+        if self.trials == 0 || edits.is_empty() {
             return false;
-        };
-        self.trials = trials;
+        }
+        self.trials -= 1;
         let Request { source, specification, read_options, .. } = self.request;
         let edited = Source::new(source.name(), spelling::apply(source.text(), edits));
         let Some(edited) = read::read(&edited, read_options, &mut Diagnostics::default()) else {
