@@ -25,8 +25,8 @@ pub fn obstacles(
     };
     diagnostics.extend(obstacles.iter().map(|obstacle| match obstacle {
         Obstacle::Cycle(items) => {
-            let error = Diagnostic::error(format!("`{}` can derive itself alone", owner(&items[0])));
-            with_steps(error, items, "be just")
+            let message = format!("`{}` can derive itself alone", owner(&items[0]));
+            with_steps(Diagnostic::error(message), items, "be just")
                 .note("every input that uses it has endlessly many trees")
                 .help("remove one of these steps, or add a token to it")
         }

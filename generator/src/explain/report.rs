@@ -37,7 +37,10 @@ impl<'a> Report<'a> {
             let readings = finding.example.readings.each_ref();
             readings.map(|it| Tree::new(source, grammar, &it.as_ref()?.derivation, detail))
         };
-        let differ = |trees: &[Option<Tree>; 2]| !matches!(trees, [Some(one), Some(other)] if diagram::draw(one) == diagram::draw(other));
+        let differ = |trees: &[Option<Tree>; 2]| {
+            let [one, other] = trees.each_ref().map(|tree| tree.as_ref().map(diagram::draw));
+            one.is_none() || one != other
+        };
         let mut simple = [Detail::Rules, Detail::Parts].into_iter().map(trees_with);
         let trees = simple.find(differ).unwrap_or_else(|| trees_with(Detail::Everything));
         let ways = places::ways(grammar, &finding.example);
@@ -192,7 +195,8 @@ impl<'a> Report<'a> {
             }
             (Proof::SharedPrefix, _) => {
                 format!(
-                    "; these inputs need different steps at {MARK}, although they agree up to the token after it"
+                    "; these inputs need different steps at {MARK}, although they agree up to the \
+                     token after it"
                 )
             }
             (Proof::Separate, 0) => String::new(),

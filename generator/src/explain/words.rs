@@ -77,7 +77,10 @@ pub fn listed(names: &[String], most: usize) -> String {
 
 /// The columns that `text` takes. East Asian scripts and emoji take two for each character.
 pub fn width(text: &str) -> usize {
-    let is_wide = |c: &char| matches!(u32::from(*c), 0x2E80..=0xA4CF | 0xAC00..=0xD7A3 | 0xFF01..=0xFF60 | 0x1F300..=0x1FAFF);
+    let is_wide = |c: &char| {
+        let blocks = [0x2E80..=0xA4CF, 0xAC00..=0xD7A3, 0xFF01..=0xFF60, 0x1F300..=0x1FAFF];
+        blocks.iter().any(|block| block.contains(&u32::from(*c)))
+    };
     text.chars().count() + text.chars().filter(is_wide).count()
 }
 

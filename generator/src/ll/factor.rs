@@ -130,7 +130,7 @@ impl Factoring<'_> {
         fronts.flat_map(|front| group.iter().map(|it| [front, &it[1..]].concat())).collect()
     }
 
-    /// One alternative for sequences that begin alike: their common prefix, then a rule for the rest.
+    /// One alternative for sequences that begin alike: their prefix, then a rule for the rest.
     fn join(
         &self,
         owner: NonterminalId,

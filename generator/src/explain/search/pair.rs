@@ -16,7 +16,7 @@ use super::stacks::{Stacks, Window};
 use crate::grammar::{Item, NonterminalId, ProductionId, Symbol, TerminalId};
 use crate::lr::StateId;
 
-// A move costs 1, so that chains of unit rules are cheap beside anything that lengthens the example.
+// A move costs 1, so chains of unit rules are cheap beside anything that lengthens the example.
 const COST_OF_SYMBOL: usize = 6;
 const COST_OF_PENDING: usize = 8;
 const COST_OF_OPENING_EQUALS: usize = 16;

@@ -19,13 +19,16 @@ define_id! {
 /// in the set above it.
 pub type Window = Rc<[SetId]>;
 
+/// Items, each with the states that hold it.
+type Parents = Rc<[(Item, SetId)]>;
+
 /// The sets, each stored once, and the answers already worked out about them.
 #[derive(Default)]
 pub struct Stacks {
     sets: Vec<Rc<[StateId]>>,
     ids: HashMap<Rc<[StateId]>, SetId>,
     below: HashMap<(SetId, Option<SetId>), Option<SetId>>,
-    parents: HashMap<(SetId, NonterminalId), Rc<[(Item, SetId)]>>,
+    parents: HashMap<(SetId, NonterminalId), Parents>,
 }
 
 impl Stacks {
@@ -46,12 +49,7 @@ impl Stacks {
     }
 
     /// The items that stand before `rule` in states of `set`, each with the states that hold it.
-    pub fn parents(
-        &mut self,
-        automaton: &Automaton,
-        set: SetId,
-        rule: NonterminalId,
-    ) -> Rc<[(Item, SetId)]> {
+    pub fn parents(&mut self, automaton: &Automaton, set: SetId, rule: NonterminalId) -> Parents {
         if let Some(known) = self.parents.get(&(set, rule)) {
             return Rc::clone(known);
         }

@@ -48,18 +48,34 @@ snapshots! {
     precedence_without_associativity: "%precedence +" "E -> E + E | n";
     operators_in_a_rule_of_their_own: r#"pub e = e op e | "n";"# r#"op = "+" | "*";"#;
     adjacent_operands: r#"pub term = term term | "x" | "(" term ")";"#;
-    yacc_operators: "%token NUM" "%%" "exp: exp '+' exp { $$ = $1 + $3; }" "   | '-' exp" "   | NUM" "   ;";
+    yacc_operators:
+        "%token NUM"
+        "%%"
+        "exp: exp '+' exp { $$ = $1 + $3; }"
+        "   | '-' exp"
+        "   | NUM"
+        "   ;";
     dangling_else:
         "stmt -> if cond then stmt"
         "      | if cond then stmt else stmt"
         "      | other";
     dangling_else_in_ebnf: r#"pub stmt = "if" "c" stmt ("else" stmt)? | "x";"#;
-    dangling_else_in_yacc: "%token IF ELSE X" "%%" "stmt: IF stmt" "    | IF stmt ELSE stmt" "    | X" "    ;";
+    dangling_else_in_yacc:
+        "%token IF ELSE X"
+        "%%"
+        "stmt: IF stmt"
+        "    | IF stmt ELSE stmt"
+        "    | X"
+        "    ;";
     two_optional_parts: r#"pub range = "n"? ".."? "n"?;"#;
     two_repetitions: r#"pub s = "x"* "x"*;"#;
     repetition_of_repetitions: "%token WORD = /[a-z]+/;" "pub text = phrase*;" "phrase = WORD+;";
     optional_rules: "S -> A B" "A -> a | ε" "B -> a | ε";
-    two_rules_with_the_same_text: "%token NAME = /[a-z]+/;" "pub expr = variable | constant;" "variable = NAME;" "constant = NAME;";
+    two_rules_with_the_same_text:
+        "%token NAME = /[a-z]+/;"
+        "pub expr = variable | constant;"
+        "variable = NAME;"
+        "constant = NAME;";
     three_rules_with_the_same_text: "S -> A ; | B ; | C ;" "A -> id" "B -> id" "C -> id";
     two_rules_told_apart_too_late: "S -> Label : x | Name : y" "Label -> id" "Name -> id";
     two_tokens_of_lookahead: "S -> a A a a | b A b a" "A -> b | ε";
