@@ -27,13 +27,15 @@ pub struct Clash {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Signature {
     ways: [Vec<Item>; 2],
+    continued: Vec<Item>,
     /// A new declaration can renumber the terminals.
     token: String,
 }
 
 impl Clash {
     pub fn signature(&self, grammar: &Grammar) -> Signature {
-        Signature { ways: self.ways.clone(), token: grammar[self.token].name.clone() }
+        let (ways, continued) = (self.ways.clone(), self.continued.clone());
+        Signature { ways, continued, token: grammar[self.token].name.clone() }
     }
 
     /// How many conflicts it stands for, as `%expect` counts.
