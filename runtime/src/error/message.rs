@@ -31,22 +31,25 @@ impl ParseError {
                 Repair::Delete(token, _) => deleted.push(token.description()),
             }
         }
-        match (&inserted[..], &deleted[..]) {
-            ([], []) => message,
-            (_, []) => format!("missing {}: {}", list(&inserted, "and"), message),
-            ([], [_]) => message + "; remove it",
-            ([], _) => format!("{}; remove {}", message, list(&deleted, "and")),
-            (_, [_]) if self.replaces_found() => {
-                format!("{}; replace it with {}", message, list(&inserted, "and"))
+        let place = self.0.earlier_place.map(|(line, column)| format!(" at {}:{}", line, column));
+        let is_found = matches!(self.repair(), [Repair::Delete(..), ..])
+            && deleted.len() == 1
+            && place.is_none();
+        let place = place.unwrap_or_default();
+        let removed = if is_found { "it".into() } else { list(&deleted, "and") + &place };
+        let added = list(&inserted, "and");
+        match (inserted.len(), deleted.len()) {
+            (0, 0) => message,
+            (_, 0) => format!("missing {}{}: {}", added, place, message),
+            (0, _) => format!("{}; remove {}", message, removed),
+            _ if self.is_replacement() => {
+                format!("{}; replace {} with {}", message, removed, added)
             }
-            _ => {
-                let (deleted, inserted) = (list(&deleted, "and"), list(&inserted, "and"));
-                format!("{}; remove {} and insert {}", message, deleted, inserted)
-            }
+            _ => format!("{}; remove {} and insert {}", message, list(&deleted, "and"), added),
         }
     }
 
-    fn replaces_found(&self) -> bool {
+    fn is_replacement(&self) -> bool {
         let Some((Repair::Delete(_, deleted), rest)) = self.repair().split_first() else {
             return false;
         };

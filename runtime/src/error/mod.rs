@@ -36,6 +36,9 @@ struct Details {
     found: Option<TokenName>,
     expected: Vec<TokenName>,
     repair: Vec<Repair>,
+    /// Where a repair that is before the error starts, and the line and column there.
+    earlier_offset: Option<usize>,
+    earlier_place: Option<(usize, usize)>,
     cause: Option<Cause>,
 }
 
@@ -154,6 +157,8 @@ impl ParseError {
             found: None,
             expected: Vec::new(),
             repair: Vec::new(),
+            earlier_offset: None,
+            earlier_place: None,
             cause: None,
         }))
     }
@@ -174,8 +179,9 @@ impl ParseError {
         self
     }
 
-    pub(crate) fn set_repair(&mut self, repair: Vec<Repair>) {
-        self.0.repair = repair;
+    /// `earlier_offset` is where the repair starts, if that is before the error.
+    pub(crate) fn set_repair(&mut self, repair: Vec<Repair>, earlier_offset: Option<usize>) {
+        (self.0.repair, self.0.earlier_offset) = (repair, earlier_offset);
     }
 
     pub(crate) fn located(mut self, input: &str) -> Self {
@@ -186,9 +192,10 @@ impl ParseError {
     /// Puts errors in the order of the input and gives them their lines and columns.
     pub(crate) fn locate_all(errors: &mut [Self], input: &str) {
         errors.sort_by_key(|error| error.0.span.start);
-        let mut locator = Locator::new(input);
+        let (mut locator, mut repairs) = (Locator::new(input), Locator::new(input));
         for error in errors {
             (error.0.line, error.0.column) = locator.advance_to(error.0.span.start);
+            error.0.earlier_place = error.0.earlier_offset.map(|at| repairs.advance_to(at));
         }
     }
 }

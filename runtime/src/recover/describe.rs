@@ -4,19 +4,21 @@ use alloc::format;
 use alloc::vec::Vec;
 
 use super::parser::{Halt, Parser};
+use super::scout::Obstacle;
 use crate::error::{quote, ErrorKind, ParseError, TokenName};
 use crate::event::{Token, END};
 use crate::lexer::Fault;
-use crate::step::Fed;
+use crate::step::{Fed, Trial};
 use crate::table::Terminals;
 
-/// The error for the next token, which the parser has rejected.
-pub fn rejection(parser: &mut Parser<'_>) -> ParseError {
-    let terminals = &parser.tables.terminals;
-    let token = parser.tokens.peek(0);
-    let height = parser.stack.len();
+pub fn rejection(parser: &mut Parser<'_>, Obstacle { offset, stack }: &Obstacle) -> ParseError {
+    let (tables, scratch) = (parser.tables, &mut parser.pushed);
+    let terminals = &tables.terminals;
+    let token = parser.tokens.peek(*offset);
+    let mut feed =
+        |terminal| Trial::new(&stack[..], stack.len(), scratch).feed(tables, terminal, |_| {});
     let expected = (terminals.spellable().chain(Some(END)))
-        .filter(|&terminal| parser.try_terminal(height, terminal).0 != Fed::Rejected)
+        .filter(|&terminal| feed(terminal) != Fed::Rejected)
         .map(|terminal| TokenName::of(terminals, terminal))
         .collect();
     if token.terminal == terminals.count {

@@ -64,8 +64,7 @@ fn innermost(parser: &mut Parser<'_>, error: usize) -> Option<Place> {
 fn tokens_to_skip(parser: &mut Parser<'_>, place: &Place) -> Option<usize> {
     for offset in 0.. {
         let terminal = parser.tokens.peek(offset).terminal;
-        for reading in core::iter::once(terminal).chain(parser.tables.terminals.fallback(terminal))
-        {
+        for reading in parser.tables.terminals.readings(terminal) {
             let mut trial = Trial::new(&parser.stack[..], place.kept, &mut parser.pushed);
             trial.pushed.extend_from_slice(&place.pushed);
             let mut work = 1;

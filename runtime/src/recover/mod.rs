@@ -5,12 +5,14 @@
 //! repair, or panic mode. All work is counted in steps, so results are the same on any machine.
 
 mod describe;
+mod earlier;
 mod error_symbol;
 mod forest;
 mod panic;
 mod parser;
 mod rank;
 mod repair;
+mod scout;
 mod search;
 mod tokens;
 
@@ -21,7 +23,6 @@ use self::parser::{Halt, Parser};
 pub use self::tokens::{BuiltIn, Tokens};
 use crate::error::ParseError;
 use crate::event::{Sink, LONGEST_INPUT};
-use crate::step::Fed;
 use crate::table::Tables;
 
 /// What a parse does after an error.
@@ -64,17 +65,13 @@ pub fn run(
 }
 
 fn drive(parser: &mut Parser<'_>) -> Result<(), Halt> {
-    loop {
-        match parser.take_token()? {
-            Fed::Shifted => {}
-            Fed::Accepted => return Ok(()),
-            Fed::Rejected => {
-                let error = describe::rejection(parser);
-                parser.report(error)?;
-                if !error_symbol::resume(parser)? && !repair::resume(parser)? {
-                    panic::resume(parser)?;
-                }
-            }
+    while let Some(obstacle) = scout::advance(parser)? {
+        let error = describe::rejection(parser, &obstacle);
+        parser.report(error)?;
+        if !error_symbol::resume(parser)? && !repair::resume(parser, obstacle.offset)? {
+            parser.take_tokens(obstacle.offset)?;
+            panic::resume(parser)?;
         }
     }
+    Ok(())
 }

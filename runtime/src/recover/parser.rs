@@ -86,23 +86,32 @@ impl<'a> Parser<'a> {
         (trial.feed(self.tables, terminal, |step| steps.push(step)), trial.kept)
     }
 
+    /// Whether the next error, if there is one, could get a repair that starts before it.
+    pub fn may_repair_earlier(&self) -> bool {
+        let Tables { settings, terminals, .. } = self.tables;
+        self.on_error == OnError::Recover
+            && settings.searches_repairs
+            && terminals.error.is_none()
+            && self.errors.len() < settings.error_limit
+    }
+
     /// Shifts the next token of the input, unless it cannot stand here.
     pub fn take_token(&mut self) -> Result<Fed, Halt> {
-        let mut token = self.tokens.peek(0);
-        let mut tried = self.try_terminal(self.stack.len(), token.terminal);
-        if tried.0 == Fed::Rejected {
-            let Some(fallback) = self.tables.terminals.fallback(token.terminal) else {
-                return Ok(Fed::Rejected);
-            };
-            token.terminal = fallback;
-            tried = self.try_terminal(self.stack.len(), fallback);
+        let token = self.tokens.peek(0);
+        for terminal in self.tables.terminals.readings(token.terminal) {
+            let (fed, kept) = self.try_terminal(self.stack.len(), terminal);
+            if fed != Fed::Rejected {
+                self.fuel = self.fuel.saturating_add(FUEL_PER_TOKEN);
+                self.commit(kept, |parser| parser.shift(Token { terminal, ..token }))?;
+                return Ok(fed);
+            }
         }
-        let (fed, kept) = tried;
-        if fed != Fed::Rejected {
-            self.fuel = self.fuel.saturating_add(FUEL_PER_TOKEN);
-            self.commit(kept, |parser| parser.shift(token))?;
-        }
-        Ok(fed)
+        Ok(Fed::Rejected)
+    }
+
+    /// Shifts tokens that are known to be good.
+    pub fn take_tokens(&mut self, count: usize) -> Result<(), Halt> {
+        (0..count).try_for_each(|_| self.take_token().map(drop))
     }
 
     /// Carries out the last trial; `shift` supplies its token.

@@ -12,25 +12,24 @@ use super::tokens::Lookahead;
 use crate::step::Fed;
 use crate::table::Terminals;
 
-const HORIZON: usize = 20_000;
+/// The most tokens that are looked at. A repair that gets this far, or to the end, is perfect.
+pub const HORIZON: usize = 20_000;
 const MOST_CANDIDATES: usize = 256;
 
+/// The best candidate, with its `offset` at the token where it fails, or at the horizon.
 pub fn best(
     mut candidates: Vec<Candidate>,
     terminals: &Terminals<'_>,
     (forest, budget): (&mut Forest<'_>, usize),
     tokens: &mut Lookahead<'_>,
-) -> Option<Vec<Edit>> {
+) -> Option<Candidate> {
     candidates.sort_by_key(|candidate| harm(&candidate.edits, terminals));
     candidates.truncate(MOST_CANDIDATES);
     let first = candidates.iter().map(|candidate| candidate.offset).min()?;
     let mut running: Vec<usize> = (0..candidates.len()).collect();
+    let mut survivors = Vec::new();
     for offset in first..HORIZON {
-        if running.len() == 1 || forest.work > budget {
-            break;
-        }
         let terminal = tokens.peek(offset).terminal;
-        let mut survivors: Vec<usize> = Vec::with_capacity(running.len());
         for &index in &running {
             let candidate = &mut candidates[index];
             if candidate.offset == offset {
@@ -38,10 +37,9 @@ pub fn best(
                     (Fed::Shifted, stack) => {
                         (candidate.stack, candidate.offset) = (stack, offset + 1)
                     }
-                    (Fed::Accepted, _) if survivors.is_empty() => {
-                        return Some(candidates.swap_remove(index).edits)
+                    (Fed::Accepted, _) => {
+                        return Some(Candidate { offset: HORIZON, ..candidates.swap_remove(index) })
                     }
-                    (Fed::Accepted, _) => {}
                     (Fed::Rejected, _) => continue,
                 }
             }
@@ -53,9 +51,13 @@ pub fn best(
         if survivors.is_empty() {
             break;
         }
-        running = survivors;
+        core::mem::swap(&mut running, &mut survivors);
+        survivors.clear();
+        if forest.work > budget {
+            break;
+        }
     }
-    Some(candidates.swap_remove(running[0]).edits)
+    Some(candidates.swap_remove(running[0]))
 }
 
 /// Breaks ties. An invented name or number costs the parse its value, and a deletion loses what

@@ -14,7 +14,7 @@ use crate::event::END;
 use crate::step::Fed;
 use crate::table::Terminals;
 
-const SHIFTS_TO_SUCCEED: usize = 3;
+pub const SHIFTS_TO_SUCCEED: usize = 3;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Edit {
@@ -25,10 +25,18 @@ pub enum Edit {
 
 /// A complete repair, and where it leaves the parser.
 pub struct Candidate {
+    /// How many tokens of the input come before its first edit.
+    pub at: usize,
     pub edits: Vec<Edit>,
     pub stack: usize,
     /// How many tokens of the input it has used.
     pub offset: usize,
+}
+
+impl Candidate {
+    pub fn cost(&self) -> usize {
+        self.edits.iter().filter(|&&edit| edit != Edit::Shift).count()
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -67,11 +75,11 @@ impl<'s, 'a, 'l> Search<'s, 'a, 'l> {
         }
     }
 
-    /// The cheapest repairs of the parser at `stack`; none if `budget` steps do not find one.
-    pub fn run(mut self, stack: usize, budget: usize) -> Vec<Candidate> {
-        self.reached.push(Configuration { stack, offset: 0, shifts: 0, path: None });
+    /// The cheapest repairs of the token at `offset` on `stack`, if any is found within `budget`.
+    pub fn run(mut self, stack: usize, offset: usize, budget: usize) -> Vec<Candidate> {
+        self.reached.push(Configuration { stack, offset, shifts: 0, path: None });
         let mut level = 0..1;
-        if self.is_bad_text(0) {
+        if self.is_bad_text(offset) {
             self.extend(0, Edit::Delete, stack);
             level = 1..self.reached.len();
         }
@@ -118,7 +126,8 @@ impl<'s, 'a, 'l> Search<'s, 'a, 'l> {
         // Bad text is an error of its own, so a repair need only reach it, but not by deleting
         // all that lies between.
         let is_at_bad_text = self.is_bad_text(offset);
-        let is_evasion = is_at_bad_text && edit == Edit::Delete && offset > 1;
+        let is_evasion =
+            is_at_bad_text && edit == Edit::Delete && offset > self.reached[0].offset + 1;
         if is_evasion || !self.seen.insert((stack, offset, sort)) {
             return;
         }
@@ -139,6 +148,6 @@ impl<'s, 'a, 'l> Search<'s, 'a, 'l> {
         let backwards = core::iter::successors(path, |&(_, from)| self.reached[from].path);
         let mut edits: Vec<_> = backwards.skip(shifts).map(|(edit, _)| edit).collect();
         edits.reverse();
-        self.found.push(Candidate { edits, stack, offset });
+        self.found.push(Candidate { at: self.reached[0].offset, edits, stack, offset });
     }
 }

@@ -70,6 +70,12 @@ impl Terminals<'_> {
         Some(self.fallbacks.get(terminal)).filter(|&fallback| fallback != 0)
     }
 
+    /// What a token can be read as: itself, and then a soft keyword's fallback.
+    #[inline(always)]
+    pub fn readings(&self, terminal: usize) -> impl Iterator<Item = usize> {
+        core::iter::once(terminal).chain(self.fallback(terminal))
+    }
+
     /// Those that text can spell: all but the end and `error`.
     pub fn spellable(&self) -> impl Iterator<Item = usize> {
         let error = self.error;
