@@ -11,14 +11,10 @@ pub use core::option::Option::{None, Some};
 pub use core::result::Result;
 pub use core::result::Result::{Err, Ok};
 
-pub use crate::entry::{
-    external_tree, external_values, parse_tree, parse_values, recover_tree, recover_values, scan,
-    scan_external, strictly,
-};
+pub use crate::entry::*;
 pub use crate::error::{quote, Cause, ParseError};
 pub use crate::event::{Frame, Token};
 pub use crate::external::{Lexeme, Terminal};
-pub use crate::recover::OnError;
 pub use crate::span::Span;
 pub use crate::table::*;
 pub use crate::tree::{child, children, present, Node, Tree};

@@ -1,12 +1,16 @@
 //! Tokens from the user's own lexer.
 
 use alloc::format;
+use alloc::vec::{self, Vec};
+use core::iter::Fuse;
 use core::ops::Range;
 
 use crate::error::Cause;
 use crate::event::{Token, END};
+use crate::fast::Lexer;
 use crate::lexer::Fault;
 use crate::recover::Tokens;
+use crate::table::Tables;
 use crate::values::Pending;
 
 /// An item of the iterator that feeds a parser with `%extern` tokens: a token and its range of
@@ -38,7 +42,8 @@ pub trait Terminal {
 }
 
 pub struct External<'a, T, I> {
-    lexemes: I,
+    /// Fused, because a yacc rule can read the end more than once.
+    lexemes: Fuse<I>,
     input: &'a str,
     terminal_count: usize,
     /// Where values wait for the parser; a tree needs none.
@@ -46,14 +51,14 @@ pub struct External<'a, T, I> {
     last_end: usize,
 }
 
-impl<'a, T, I> External<'a, T, I> {
+impl<'a, T, I: Iterator> External<'a, T, I> {
     pub fn new(
         terminal_count: usize,
         input: &'a str,
         lexemes: I,
         pending: Option<&'a Pending<T>>,
     ) -> Self {
-        Self { lexemes, input, terminal_count, pending, last_end: 0 }
+        Self { lexemes: lexemes.fuse(), input, terminal_count, pending, last_end: 0 }
     }
 }
 
@@ -61,6 +66,7 @@ impl<T: Terminal, I: Iterator> Tokens for External<'_, T, I>
 where
     I::Item: Lexeme<T>,
 {
+    #[inline]
     fn next(&mut self) -> (Token, Option<Fault>) {
         let Some((mut lexed, mut range)) = self.lexemes.next().map(Lexeme::into_parts) else {
             let end = self.input.len();
@@ -82,6 +88,53 @@ where
                 (token, None)
             }
             Err(cause) => (token(self.terminal_count), Some(Fault::External(cause))),
+        }
+    }
+}
+
+/// Feeds a fast driver, and keeps enough to tell the careful one the same again: an iterator
+/// cannot be read twice.
+pub struct Recorder<S> {
+    source: S,
+    terminals: Vec<u16>,
+    last: (Token, Option<Fault>),
+}
+
+impl<S> Recorder<S> {
+    pub fn new(source: S) -> Self {
+        Self {
+            source,
+            terminals: Vec::new(),
+            last: (Token { terminal: END, start: 0, end: 0 }, None),
+        }
+    }
+
+    /// The same terminals again. Only the last, which was rejected, has its place.
+    pub fn replay(mut self) -> impl Tokens {
+        self.terminals.pop();
+        Replay { terminals: self.terminals.into_iter(), last: self.last }
+    }
+}
+
+impl<S: Tokens> Lexer for &mut Recorder<S> {
+    #[inline(always)]
+    fn next(&mut self, _: &Tables<'_>) -> Token {
+        self.last = self.source.next();
+        self.terminals.push(self.last.0.terminal as u16);
+        self.last.0
+    }
+}
+
+struct Replay {
+    terminals: vec::IntoIter<u16>,
+    last: (Token, Option<Fault>),
+}
+
+impl Tokens for Replay {
+    fn next(&mut self) -> (Token, Option<Fault>) {
+        match self.terminals.next() {
+            Some(terminal) => (Token { terminal: terminal.into(), start: 0, end: 0 }, None),
+            None => (self.last.0, self.last.1.take()),
         }
     }
 }

@@ -29,7 +29,7 @@ mod __tables {{
         }}
     }}
 
-    pub const TABLES: Tables<'static> = {};
+    const TABLES: Tables<'static> = {};
 {}}}
 ",
         constant.replace('\n', "\n    "),

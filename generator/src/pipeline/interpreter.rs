@@ -1,6 +1,6 @@
 //! Parses without compiling, by running the runtime's own drivers over tables held in memory.
 
-use tablewright_runtime::__private::{self as runtime, Actions, Cause, Frame, OnError, Token};
+use tablewright_runtime::__private::{self as runtime, Actions, Cause, Frame, Token};
 use tablewright_runtime::{Lexeme, ParseError, Tree};
 
 use super::Compiled;
@@ -47,13 +47,9 @@ impl Interpreter {
     ) -> Result<Tree<'t, K>, ParseError> {
         let (tables, goal) = (self.packed.view(), (input, start));
         match &self.words {
-            Some(words) => runtime::strictly(runtime::external_tree(
-                &tables,
-                goal,
-                lexemes(words, input),
-                kinds,
-                OnError::Stop,
-            )),
+            Some(words) => {
+                runtime::parse_external_tree(&tables, goal, lexemes(words, input), kinds)
+            }
             None => runtime::parse_tree(&tables, goal, kinds),
         }
     }
@@ -67,13 +63,9 @@ impl Interpreter {
     ) -> (Tree<'t, K>, Vec<ParseError>) {
         let (tables, goal) = (self.packed.view(), (input, start));
         match &self.words {
-            Some(words) => runtime::external_tree(
-                &tables,
-                goal,
-                lexemes(words, input),
-                kinds,
-                OnError::Recover,
-            ),
+            Some(words) => {
+                runtime::recover_external_tree(&tables, goal, lexemes(words, input), kinds)
+            }
             None => runtime::recover_tree(&tables, goal, kinds),
         }
     }
@@ -83,18 +75,11 @@ impl Interpreter {
         let (tables, goal, log) = (self.packed.view(), (input, start), Log(Vec::new()));
         let log = match &self.words {
             Some(words) => {
-                let parsed = runtime::external_values(
-                    &tables,
-                    goal,
-                    lexemes(words, input),
-                    log,
-                    OnError::Stop,
-                );
-                runtime::strictly(parsed)?
+                runtime::parse_external_values(&tables, goal, lexemes(words, input), log)
             }
-            None => Some(runtime::parse_values(&tables, goal, log)?),
+            None => runtime::parse_values(&tables, goal, log),
         };
-        Ok(log.map_or_else(Vec::new, |log| log.0))
+        log.map(|log| log.0)
     }
 }
 

@@ -13,7 +13,7 @@ use crate::span::Span;
 /// The steps that each stage of finding one repair may take; they bound its memory too.
 const MOST_STEPS: usize = 600_000;
 /// What is left to each search when the parse's fuel has run out: enough for one edit or two.
-const LEAST_STEPS: usize = 5_000;
+const LEAST_STEPS: usize = 10_000;
 
 /// Repairs the error that is `offset` tokens ahead. If it finds no way, nothing has changed.
 pub fn resume(parser: &mut Parser<'_>, offset: usize) -> Result<bool, Halt> {

@@ -7,7 +7,7 @@ use crate::lexer::{Cursor, Fault, Memory};
 use crate::span::Span;
 use crate::table::LexerTables;
 
-/// A lexer: the built-in one or the user's. It is not called again after the end.
+/// A lexer: the built-in one or the user's.
 pub trait Tokens {
     /// The next token, and the reason if it is none.
     fn next(&mut self) -> (Token, Option<Fault>);

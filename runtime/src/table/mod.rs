@@ -28,6 +28,13 @@ pub struct Tables<'t> {
     pub settings: Settings,
 }
 
+impl<'t> Tables<'t> {
+    #[inline(always)]
+    pub fn own_lexer(&self) -> &LexerTables<'t> {
+        self.lexer.as_ref().expect("the grammar has its own lexer")
+    }
+}
+
 /// Hands over tables. For a generated parser they are a constant, which the drivers then fold.
 pub trait Grammar: Copy {
     fn tables(&self) -> &Tables<'_>;

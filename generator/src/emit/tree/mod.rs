@@ -45,11 +45,11 @@ pub fn code(specification: &Specification, kinds: &Kinds) -> Result<TokenStream,
 fn functions(Entry { index, parse, recover, .. }: &Entry, is_external: bool) -> TokenStream {
     let (signature, strict, lenient) = if is_external {
         let ty = entry::tokens_type(&quote! { Terminal });
-        let run = quote! { &__tables::TABLES, (input, #index), tokens, &__KINDS };
+        let run = quote! { __tables::Constant, (input, #index), tokens, &__KINDS };
         (
             quote! { (input: &str, tokens: #ty) },
-            quote! { __rt::strictly(__rt::external_tree(#run, __rt::OnError::Stop)) },
-            quote! { __rt::external_tree(#run, __rt::OnError::Recover) },
+            quote! { __rt::parse_external_tree(#run) },
+            quote! { __rt::recover_external_tree(#run) },
         )
     } else {
         let run = quote! { __tables::Constant, (input, #index), &__KINDS };

@@ -105,18 +105,17 @@ impl<'a> Typed<'a> {
             None => quote! { |_| () },
         };
         let values = quote! { __Values::new(#input, (#(#names,)*)) };
-        let (strict, lenient) = if self.external.is_some() {
-            let run = quote! { &__tables::TABLES, (#input, #index), #lexemes, #values };
-            (
-                quote! { __rt::strictly(__rt::external_values(#run, __rt::OnError::Stop)).map(__rt::present) },
-                quote! { __rt::external_values(#run, __rt::OnError::Recover) },
-            )
-        } else {
-            (
-                quote! { __rt::parse_values(__tables::Constant, (#input, #index), #values) },
-                quote! { __rt::recover_values(&__tables::TABLES, (#input, #index), #values) },
-            )
+        let run = |verb: &str| match self.external {
+            Some(_) => {
+                let function = format_ident!("{verb}_external_values");
+                quote! { __rt::#function(__tables::Constant, (#input, #index), #lexemes, #values) }
+            }
+            None => {
+                let function = format_ident!("{verb}_values");
+                quote! { __rt::#function(__tables::Constant, (#input, #index), #values) }
+            }
         };
+        let (strict, lenient) = (run("parse"), run("recover"));
         quote! {
             #parse #signature -> __rt::Result<#result, __rt::ParseError> {
                 #strict.map(#take)

@@ -61,6 +61,14 @@ fn of_equal_repairs_the_one_that_balances_far_ahead_wins() {
 }
 
 #[test]
+fn a_mistake_that_shows_late_is_repaired_where_it_is() {
+    let grammar = r#"%token N = /[a-z]/; %skip /\s+/; pub s = (N "=" e | "if" e "then" s "end")*; %hidden e = N ("." N)*;"#;
+    let tree = "s(x = y ‹if› a . b then s(c = d) end)";
+    let message = "2:2: missing `if` at 2:1: unexpected `.`, expected `=`";
+    check(grammar, "x = y\na.b then c = d end", tree, &[message]);
+}
+
+#[test]
 fn panic_mode_goes_on_at_a_synchronising_token() {
     let (grammar, input) =
         (format!("%recovery panic; {STATEMENTS}"), "let a = = ( ; let b = c; let d e;");

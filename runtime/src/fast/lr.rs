@@ -1,32 +1,29 @@
-//! The fast LR driver.
-//!
-//! It trusts default reductions, so by the time it sees an error it may have reduced too much to
-//! say what was expected. It only reports that the input is wrong; `recover` finds out how.
+//! The LR driver.
 
 use alloc::vec::Vec;
 
-use crate::event::{Frame, Frames, Sink, Stop};
-use crate::lexer::{Cursor, Memory};
+use super::frames::Frames;
+use super::{Lexer, Stop};
+use crate::event::{Frame, Sink};
 use crate::step::Trial;
-use crate::table::{LexerTables, LrAction, LrTables, Tables};
+use crate::table::{LrAction, LrTables, Tables};
 
 #[inline(always)]
-pub fn run<S: Sink>(
-    (tables, lexer, lr): (&Tables<'_>, &LexerTables<'_>, &LrTables<'_>),
-    input: &str,
+pub fn run<L: Lexer, S: Sink>(
+    tables: &Tables<'_>,
+    lr: &LrTables<'_>,
     start: usize,
-    memory: &mut Memory,
+    lexer: &mut L,
     sink: &mut S,
 ) -> Result<(), Stop> {
     let productions = &tables.productions;
     let decode = |cell| LrAction::decode(cell, productions.lengths.len());
     let depth_limit = tables.settings.depth_limit;
-    let mut cursor = Cursor::new(lexer, input);
     let mut frames = Frames::new(depth_limit);
     let mut state = lr.starts.get(start);
     let mut scratch = Vec::new();
     loop {
-        let mut token = cursor.next(lexer, tables.terminals.count, memory);
+        let mut token = lexer.next(tables);
         if token.terminal >= tables.terminals.count {
             return Err(Stop::Rejected);
         }

@@ -1,28 +1,28 @@
-//! The fast LL(1) driver. Like the LR one, it only reports that an input is wrong.
+//! The LL(1) driver.
 
 use alloc::vec::Vec;
 
-use crate::event::{Frame, Frames, Sink, Stop, END};
-use crate::lexer::{Cursor, Memory};
+use super::frames::Frames;
+use super::{Lexer, Stop};
+use crate::event::{Frame, Sink, END};
 use crate::step::Trial;
-use crate::table::{LexerTables, LlSymbol, LlTables, Tables};
+use crate::table::{LlSymbol, LlTables, Tables};
 
 #[inline(always)]
-pub fn run<S: Sink>(
-    (tables, lexer, ll): (&Tables<'_>, &LexerTables<'_>, &LlTables<'_>),
-    input: &str,
+pub fn run<L: Lexer, S: Sink>(
+    tables: &Tables<'_>,
+    ll: &LlTables<'_>,
     start: usize,
-    memory: &mut Memory,
+    lexer: &mut L,
     sink: &mut S,
 ) -> Result<(), Stop> {
     let lengths = &tables.productions.lengths;
     let depth_limit = tables.settings.depth_limit;
-    let mut cursor = Cursor::new(lexer, input);
     let mut frames = Frames::new(depth_limit);
     let mut predictions = Predictions::new(ll.starts.get(start));
     let mut scratch = Vec::new();
     loop {
-        let mut token = cursor.next(lexer, tables.terminals.count, memory);
+        let mut token = lexer.next(tables);
         if token.terminal >= tables.terminals.count {
             return Err(Stop::Rejected);
         }
