@@ -26,6 +26,31 @@ impl Token {
     }
 }
 
+/// Text that the parser does not shift but a tree keeps: a named skip, or a token that recovery
+/// passed over.
+#[derive(Clone, Copy)]
+pub struct Aside {
+    pub kind: u16,
+    pub is_trivia: bool,
+    start: u32,
+    end: u32,
+}
+
+impl Aside {
+    #[inline(always)]
+    pub fn trivia(kind: usize, start: usize, end: usize) -> Self {
+        Self { kind: kind as u16, is_trivia: true, start: start as u32, end: end as u32 }
+    }
+
+    pub fn skipped(token: Token) -> Self {
+        Self { is_trivia: false, ..Self::trivia(token.terminal, token.start, token.end) }
+    }
+
+    pub fn span(self) -> Span {
+        Span::new(self.start as usize, self.end as usize)
+    }
+}
+
 /// A shifted token or a reduced production.
 ///
 /// One without text starts where the next token starts and ends where the last one ended. A

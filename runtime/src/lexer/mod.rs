@@ -8,8 +8,8 @@ mod closing;
 mod thorough;
 
 pub use self::thorough::{Fault, Memory};
-use crate::event::Token;
-use crate::table::{Accept, LexerTables};
+use crate::event::{Aside, Token};
+use crate::table::{Accept, LexerTables, SpecialRule};
 
 /// The lexer's position. Only [`Memory`] is lent to cold code, so this stays in registers.
 pub struct Cursor<'a> {
@@ -44,7 +44,7 @@ impl<'a> Cursor<'a> {
                 let offset = if tables.starts.len() == 1 { 0 } else { self.first_offset };
                 let first = tables.first.get(offset + byte as usize);
                 if first == LexerTables::SPACE {
-                    self.position += 1;
+                    self.position = skip_indentation(tables, offset, bytes, start + 1);
                     continue;
                 }
                 if first > LexerTables::SPACE {
@@ -58,7 +58,15 @@ impl<'a> Cursor<'a> {
                             return Token { terminal, start, end };
                         }
                         Accept::Skip => continue,
-                        Accept::Nothing | Accept::Special(_) => {}
+                        Accept::Special(index) => {
+                            if let Some(kind) =
+                                tables.special_rules.get(index).and_then(SpecialRule::plain_trivia)
+                            {
+                                memory.trivia.push(Aside::trivia(kind, start, end));
+                                continue;
+                            }
+                        }
+                        Accept::Nothing => {}
                     }
                 }
             }
@@ -94,6 +102,22 @@ impl<'a> Cursor<'a> {
         }
         (state, at)
     }
+}
+
+/// Passes over a run of one white-space byte without a branch for each, if one starts at `at`.
+#[inline(always)]
+fn skip_indentation(tables: &LexerTables<'_>, offset: usize, bytes: &[u8], mut at: usize) -> usize {
+    let Some(&byte) = bytes.get(at) else { return at };
+    if tables.first.get(offset + byte as usize) == LexerTables::SPACE {
+        while let Some(sixteen) = bytes[at..].first_chunk() {
+            let differences = u128::from_le_bytes(*sixteen) ^ u128::from_le_bytes([byte; 16]);
+            at += differences.trailing_zeros() as usize / 8;
+            if differences != 0 {
+                break;
+            }
+        }
+    }
+    at
 }
 
 /// The offset of the first byte that `stops` marks. Eight bytes are tested without a branch,

@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 
 use super::closing;
 use crate::error::Cause;
-use crate::event::{Token, END};
+use crate::event::{Aside, END};
 use crate::span::Span;
 use crate::table::{Accept, Effect, LexerTables, SpecialRule};
 
@@ -41,8 +41,8 @@ pub struct Memory {
     hopeless: BTreeSet<(usize, usize)>,
     wary_until: usize,
     pub fault: Option<Fault>,
-    /// The named skips, with their kinds as terminals.
-    pub trivia: Vec<Token>,
+    /// The named skips.
+    pub trivia: Vec<Aside>,
 }
 
 /// The outcome of running the DFA from one offset.
@@ -182,7 +182,7 @@ impl Memory {
             Effect::Token(terminal) => Ok((Some(terminal), end)),
             Effect::Skip => Ok((None, end)),
             Effect::Trivia(kind) => {
-                self.trivia.push(Token { terminal: kind, start: matched.start, end });
+                self.trivia.push(Aside::trivia(kind, matched.start, end));
                 Ok((None, end))
             }
             Effect::Reject(message) => {

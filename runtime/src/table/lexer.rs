@@ -118,6 +118,19 @@ pub struct SpecialRule {
     pub nests: bool,
 }
 
+impl SpecialRule {
+    /// The kind of a named skip that does nothing else. White space is often one.
+    #[inline(always)]
+    pub fn plain_trivia(&self) -> Option<usize> {
+        match *self {
+            Self {
+                effect: Effect::Trivia(kind), pushes: None, pops: false, closing: None, ..
+            } => Some(kind),
+            _ => None,
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Effect {
     Token(usize),

@@ -2,10 +2,9 @@
 
 use alloc::vec::Vec;
 
-use super::{Element, Extra, Tree};
+use super::{Element, Tree};
 use crate::error::Cause;
-use crate::event::{Frame, Sink, Token};
-use crate::span::Span;
+use crate::event::{Aside, Frame, Sink, Token};
 use crate::table::{Grammar, Shapes};
 
 pub struct TreeBuilder<G> {
@@ -13,7 +12,7 @@ pub struct TreeBuilder<G> {
     elements: Vec<Element>,
     /// For each frame of the driver, the index of its first element.
     firsts: Vec<u32>,
-    skipped: Vec<Extra>,
+    skipped: Vec<Aside>,
 }
 
 impl<G: Grammar> TreeBuilder<G> {
@@ -21,12 +20,12 @@ impl<G: Grammar> TreeBuilder<G> {
         Self { grammar, elements: Vec::new(), firsts: Vec::new(), skipped: Vec::new() }
     }
 
-    /// `stopped_at` is where the driver gave up, if it did.
+    /// `asides` are the named skips, and `stopped_at` is where the driver gave up, if it did.
     pub fn finish<'a, K>(
         mut self,
         input: &'a str,
         kinds: &'a [K],
-        trivia: Vec<Token>,
+        mut asides: Vec<Aside>,
         stopped_at: Option<usize>,
     ) -> Tree<'a, K> {
         let terminal_count = self.grammar.tables().terminals.count;
@@ -39,11 +38,12 @@ impl<G: Grammar> TreeBuilder<G> {
         } else {
             self.lift_root(terminal_count);
         }
-        let trivia = trivia.into_iter().take_while(|token| token.end <= parsed);
-        let mut extras = self.skipped;
-        extras.extend(trivia.map(|token| extra(token, true)));
-        extras.sort_by_key(|extra| extra.span);
-        Tree { input, kinds, terminal_count, elements: self.elements, extras }
+        asides.truncate(asides.partition_point(|aside| aside.span().end <= parsed));
+        if !self.skipped.is_empty() {
+            asides.extend(self.skipped);
+            asides.sort_by_key(|aside| aside.span());
+        }
+        Tree { input, kinds, terminal_count, elements: self.elements, asides }
     }
 
     /// Makes the start rule's node the parent of any error nodes that stand before or after it.
@@ -102,10 +102,6 @@ impl<G: Grammar> TreeBuilder<G> {
     }
 }
 
-fn extra(token: Token, is_trivia: bool) -> Extra {
-    Extra { kind: token.terminal as u16, is_trivia, span: Span::new(token.start, token.end) }
-}
-
 impl<G: Grammar> Sink for TreeBuilder<G> {
     #[inline(always)]
     fn shift(&mut self, token: Token) {
@@ -146,7 +142,7 @@ impl<G: Grammar> Sink for TreeBuilder<G> {
     }
 
     fn skip(&mut self, token: Token) {
-        self.skipped.push(extra(token, false));
+        self.skipped.push(Aside::skipped(token));
     }
 
     fn abandon(&mut self, count: usize, whole: Frame) {

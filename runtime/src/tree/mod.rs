@@ -16,6 +16,7 @@ pub use self::builder::TreeBuilder;
 pub use self::fields::{child, children, present};
 pub use self::node::Node;
 pub use self::walk::{Children, Walk};
+use crate::event::Aside;
 use crate::span::Span;
 
 /// The syntax tree of one input. Its leaves hold every byte of the input, in order.
@@ -30,7 +31,7 @@ pub struct Tree<'input, K> {
     /// The root is the last.
     elements: Vec<Element>,
     /// What is known about the text between the elements, in the order of the input.
-    extras: Vec<Extra>,
+    asides: Vec<Aside>,
 }
 
 #[derive(Clone, Copy)]
@@ -49,14 +50,6 @@ impl Element {
     fn field(self) -> u16 {
         self.tag & !Self::MISSING
     }
-}
-
-/// A named skip, or a token that recovery passed over.
-#[derive(Clone, Copy)]
-struct Extra {
-    kind: u16,
-    is_trivia: bool,
-    span: Span,
 }
 
 impl<'input, K> Tree<'input, K> {

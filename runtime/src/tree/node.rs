@@ -134,16 +134,16 @@ impl<'tree, K> Node<'tree, K> {
             return;
         }
         let leaf = |place, kind, span| Self { tree: self.tree, place, kind, span };
-        let extras = &self.tree.extras;
-        let before = &extras[..extras.partition_point(|extra| extra.span.end <= gap.end)];
+        let asides = &self.tree.asides;
+        let before = &asides[..asides.partition_point(|aside| aside.span().end <= gap.end)];
         let mut end = gap.end;
-        for extra in before.iter().rev().take_while(|extra| extra.span.start >= gap.start) {
-            if extra.span.end < end {
-                visit(leaf(Place::Trivia, 0, Span::new(extra.span.end, end)));
+        for aside in before.iter().rev().take_while(|aside| aside.span().start >= gap.start) {
+            if aside.span().end < end {
+                visit(leaf(Place::Trivia, 0, Span::new(aside.span().end, end)));
             }
-            let place = if extra.is_trivia { Place::Trivia } else { Place::Skipped };
-            visit(leaf(place, extra.kind, extra.span));
-            end = extra.span.start;
+            let place = if aside.is_trivia { Place::Trivia } else { Place::Skipped };
+            visit(leaf(place, aside.kind, aside.span()));
+            end = aside.span().start;
         }
         if gap.start < end {
             visit(leaf(Place::Trivia, 0, Span::new(gap.start, end)));
