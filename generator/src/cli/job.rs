@@ -69,7 +69,7 @@ impl<'a> Job<'a> {
             return Err(Failure::Grammar);
         }
         let options = self.read_options();
-        self.stage(|job, diagnostics| read::read(&job.source, options, diagnostics))
+        self.stage(|job, diagnostics| pipeline::read(&job.source, options, diagnostics))
     }
 
     /// Reads the grammar for a command that builds no parser, and so can live with cycles.

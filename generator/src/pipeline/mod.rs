@@ -37,6 +37,19 @@ pub struct Compiled<'a> {
     lexer: Option<Lexer>,
 }
 
+/// Reads a grammar. After errors the patterns are still checked, so that one run shows them all.
+pub fn read(
+    source: &Source,
+    options: read::Options,
+    diagnostics: &mut Diagnostics,
+) -> Option<Specification> {
+    let outcome = read::read_despite_errors(source, options, diagnostics);
+    if let Err(Some(lexicon)) = &outcome {
+        lexer::build(lexicon, diagnostics);
+    }
+    outcome.ok()
+}
+
 /// From a grammar's text to Rust; `None` after errors.
 pub fn generate(
     source: &Source,
@@ -44,7 +57,7 @@ pub fn generate(
     runtime: Runtime,
     diagnostics: &mut Diagnostics,
 ) -> Option<String> {
-    let specification = read::read(source, options.read, diagnostics)?;
+    let specification = read(source, options.read, diagnostics)?;
     let compiled = compile(source, &specification, options, &mut |_| {}, diagnostics)?;
     Some(compiled.generate(runtime, diagnostics)?.rust)
 }

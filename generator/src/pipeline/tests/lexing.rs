@@ -146,6 +146,15 @@ fn bad_patterns_are_refused_at_their_place() {
 }
 
 #[test]
+fn bad_patterns_and_bad_rules_are_reported_in_one_run() {
+    let report = refusal("%token A = /a*/; %token B = /(/; pub s = A B missing;");
+    assert!(
+        ["empty string", "unclosed group", "`missing`"].iter().all(|part| report.contains(part)),
+        "{report}"
+    );
+}
+
+#[test]
 fn patterns_that_look_explosive_are_built() {
     for (pattern, input) in
         [(r"[^\s]{1,2048}", "é".repeat(2048)), ("(a*)*b", "aab".into()), (r"\p{L}+", "aé日".into())]

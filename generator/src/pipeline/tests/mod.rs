@@ -104,7 +104,9 @@ fn generated(text: &str, algorithm: Option<Algorithm>) -> (Option<String>, Strin
 
 /// The report for a grammar that must be refused.
 fn refusal(text: &str) -> String {
-    Parser::build(text, None, Purpose::Inspection).err().expect("the grammar is refused")
+    let (rust, report) = generated(text, None);
+    assert!(rust.is_none(), "{text}");
+    report
 }
 
 /// A tree on one line, without trivia: `‹x›` is missing and `«x»` skipped.

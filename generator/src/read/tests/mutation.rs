@@ -36,10 +36,9 @@ fn mutate(bytes: &mut Vec<u8>, seeds: &[&str], rng: &mut Rng) {
     }
 }
 
-/// `TABLEWRIGHT_ROUNDS` makes this a longer search.
 #[test]
 fn damaged_grammars_never_panic() {
-    let rounds = std::env::var("TABLEWRIGHT_ROUNDS").map_or(2500, |text| text.parse().unwrap());
+    let rounds = crate::testing::rounds(2500);
     let seeds: Vec<_> = CASE_FILES.iter().flat_map(|file| cases(file)).map(|case| case.1).collect();
     let mut accepted = 0;
     for round in 0..rounds {
