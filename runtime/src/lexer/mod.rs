@@ -4,10 +4,12 @@
 //! Whatever else can happen (backing up, closings, modes, errors, the end) restarts the token in
 //! [`thorough`], so none of it costs an ordinary token anything.
 
+mod bad_text;
 mod closing;
 mod thorough;
 
-pub use self::thorough::{Fault, Memory};
+pub use self::bad_text::Fault;
+pub use self::thorough::Memory;
 use crate::event::{Aside, Token};
 use crate::table::{Accept, LexerTables, SpecialRule};
 

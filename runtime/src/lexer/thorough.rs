@@ -5,32 +5,16 @@
 //! when they meet one (Reps, "Maximal-munch" tokenization in linear time, 1998).
 
 use alloc::collections::BTreeSet;
-use alloc::string::String;
 use alloc::vec::Vec;
 
+use super::bad_text::{self, Fault};
 use super::closing;
-use crate::error::Cause;
 use crate::event::{Aside, END};
 use crate::span::Span;
 use crate::table::{Accept, Effect, LexerTables, SpecialRule};
 
 /// States are remembered once in this many bytes, which bounds both the memory and the rescans.
 const CHECKPOINT_SPACING: usize = 32;
-
-/// Why some text is no token.
-#[derive(Debug)]
-pub enum Fault {
-    Unmatched,
-    /// It starts this terminal but does not complete it.
-    Unfinished(usize),
-    Unclosed {
-        opening: Span,
-        closing: String,
-    },
-    Rejected(String),
-    /// The user's lexer failed.
-    External(Cause),
-}
 
 /// The lexer's state beyond its position.
 #[derive(Default)]
@@ -43,14 +27,6 @@ pub struct Memory {
     pub fault: Option<Fault>,
     /// The named skips.
     pub trivia: Vec<Aside>,
-}
-
-/// The outcome of running the DFA from one offset.
-struct Scan {
-    accept: Accept,
-    accept_end: usize,
-    last_state: usize,
-    end: usize,
 }
 
 impl Memory {
@@ -82,9 +58,8 @@ impl Memory {
         if start == input.len() {
             return (Some(END), start);
         }
-        let scan = self.scan(tables, terminal_count, input, start);
-        let end = scan.accept_end;
-        let read = match scan.accept {
+        let (accept, end) = self.longest_match(tables, terminal_count, input, start);
+        let read = match accept {
             Accept::Token(terminal) => Ok((Some(terminal), end)),
             Accept::Word(word) => {
                 Ok((Some(tables.keywords.find(input.as_bytes(), start, end, word)), end))
@@ -93,7 +68,10 @@ impl Memory {
             Accept::Special(index) => {
                 self.finish(tables, &tables.special_rules[index], input, Span::new(start, end))
             }
-            Accept::Nothing => Err(self.unmatched(tables, input, start, &scan)),
+            Accept::Nothing => {
+                let initial = self.initial_state(tables, start);
+                Err(bad_text::measure(tables, terminal_count, input, (initial, start)))
+            }
         };
         read.unwrap_or_else(|(fault, end)| {
             self.fault = Some(fault);
@@ -101,65 +79,48 @@ impl Memory {
         })
     }
 
-    fn scan(
+    fn initial_state(&self, tables: &LexerTables<'_>, start: usize) -> usize {
+        let anchored = tables.anchored_start.filter(|_| start == 0);
+        anchored.unwrap_or_else(|| tables.starts.get(self.mode()))
+    }
+
+    fn longest_match(
         &mut self,
         tables: &LexerTables<'_>,
         terminal_count: usize,
         input: &str,
         start: usize,
-    ) -> Scan {
-        let anchored = tables.anchored_start.filter(|_| start == 0);
-        let last_state = anchored.unwrap_or_else(|| tables.starts.get(self.mode()));
-        let mut scan = Scan { accept: Accept::Nothing, accept_end: start, last_state, end: start };
+    ) -> (Accept, usize) {
+        let (mut state, mut end) = (self.initial_state(tables, start), start);
+        let mut longest = (Accept::Nothing, start);
         let mut checkpoints = Vec::new();
         for character in input[start..].chars() {
-            let next = tables.rows.get(scan.last_state + tables.column_of(character));
-            if next == LexerTables::DEAD {
+            state = tables.rows.get(state + tables.column_of(character));
+            if state == LexerTables::DEAD {
                 break;
             }
-            let block = scan.end / CHECKPOINT_SPACING;
-            scan.last_state = next;
-            scan.end += character.len_utf8();
-            let cell = tables.rows.get(next + LexerTables::ACCEPT_COLUMN);
-            let accept = Accept::decode(cell, terminal_count);
+            let block = end / CHECKPOINT_SPACING;
+            end += character.len_utf8();
+            let accept =
+                Accept::decode(tables.rows.get(state + LexerTables::ACCEPT_COLUMN), terminal_count);
             if accept != Accept::Nothing {
-                (scan.accept, scan.accept_end) = (accept, scan.end);
+                longest = (accept, end);
                 checkpoints.clear();
-            } else if scan.end / CHECKPOINT_SPACING != block && scan.accept != Accept::Nothing {
-                if self.hopeless.contains(&(scan.end, next)) {
+            } else if end / CHECKPOINT_SPACING != block && longest.0 != Accept::Nothing {
+                if self.hopeless.contains(&(end, state)) {
                     break;
                 }
-                checkpoints.push((scan.end, next));
+                checkpoints.push((end, state));
             }
         }
         if !self.is_wary_at(start) {
             self.hopeless.clear();
         }
         if checkpoints.len() > 1 {
-            self.wary_until = self.wary_until.max(scan.end);
+            self.wary_until = self.wary_until.max(end);
             self.hopeless.extend(checkpoints);
         }
-        scan
-    }
-
-    /// Bad text takes in all that was scanned, or else all the characters that start no token.
-    fn unmatched(
-        &self,
-        tables: &LexerTables<'_>,
-        input: &str,
-        start: usize,
-        scan: &Scan,
-    ) -> (Fault, usize) {
-        if scan.end > start {
-            return match tables.rows.get(scan.last_state + LexerTables::GOAL_COLUMN) {
-                0 => (Fault::Unmatched, scan.end),
-                goal => (Fault::Unfinished(goal), scan.end),
-            };
-        }
-        let state = tables.starts.get(self.mode());
-        let starts_token =
-            |next| tables.rows.get(state + tables.column_of(next)) != LexerTables::DEAD;
-        (Fault::Unmatched, input[start..].find(starts_token).map_or(input.len(), |at| start + at))
+        longest
     }
 
     /// Carries out a special rule whose opening, or whole text, is `matched`.

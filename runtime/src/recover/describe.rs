@@ -70,8 +70,8 @@ pub fn lexical_error(
             ParseError::new(ErrorKind::Lexical, span, format!("{}: {}", message, quote(text)))
         }
         Fault::External(cause) => ParseError::caused_by(ErrorKind::Lexical, span, cause),
-        Fault::Unfinished(terminal) => {
-            let (goal, next) = (terminals.descriptions.get(terminal), &input[token.end..]);
+        Fault::Unfinished { terminal, flaw } => {
+            let (goal, next) = (terminals.descriptions.get(terminal), &input[flaw..]);
             let cut_short = match terminals.is_literal.get(terminal) {
                 0 => ErrorKind::Unclosed,
                 _ => ErrorKind::Lexical,
@@ -84,7 +84,8 @@ pub fn lexical_error(
                     quote(next.encode_utf8(&mut [0; 4])) + " cannot continue it",
                 ),
             };
-            let problem = format!("{} starts {}, but {}", quote(text), goal, obstacle);
+            let problem =
+                format!("{} starts {}, but {}", quote(&input[token.start..flaw]), goal, obstacle);
             ParseError::new(kind, span, problem).incomplete_if(next.is_empty())
         }
         Fault::Unclosed { opening, closing } => {

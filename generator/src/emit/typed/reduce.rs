@@ -5,7 +5,7 @@ use std::ops::Range;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use super::Typed;
+use super::{Typed, type_tokens};
 use crate::emit::format::{number, origin_mark};
 use crate::grammar::{ActionId, Argument, ProductionId, Symbol, Type, Value};
 
@@ -41,7 +41,14 @@ impl Typed<'_> {
             (Value::Append(_), Some(stack)) => {
                 quote! { __rt::last(&mut self.#stack).push(#expression); }
             }
-            (_, Some(stack)) => quote! { let value = #expression; self.#stack.push(value); },
+            (Value::Action(..), Some(stack)) => {
+                quote! { let value = #expression; self.#stack.push(value); }
+            }
+            (_, Some(stack)) => {
+                // Without an action the types may differ, and this way rustc says so plainly.
+                let ty = type_tokens(self.actions.type_of(Symbol::Nonterminal(production.lhs)));
+                quote! { let value: #ty = #expression; self.#stack.push(value); }
+            }
             (_, None) => quote! { let () = #expression; },
         };
         let (index, origin) =

@@ -42,6 +42,13 @@ fn bad_text_is_listed_and_replaced() {
 }
 
 #[test]
+fn a_bad_escape_is_one_error() {
+    let grammar = r#"%token TEXT = /"([^"\\\n]|\\[n"])*"/ "a string"; pub all = list<TEXT, ",">;"#;
+    let message = r#"1:5: `"b\` starts a string, but `q` cannot continue it"#;
+    check(grammar, r#""a","b\q\"\q","c""#, r#"all("a" , ‹TEXT› «"b\q\"\q"» , "c")"#, &[message]);
+}
+
+#[test]
 fn the_end_of_the_input_closes_what_is_open() {
     let message = "1:13: missing `;`, `}` and `}`: unexpected end of input, expected `;` or `+`";
     check(
