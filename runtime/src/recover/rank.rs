@@ -23,7 +23,8 @@ pub fn best(
     (forest, budget): (&mut Forest<'_>, usize),
     tokens: &mut Lookahead<'_>,
 ) -> Option<Candidate> {
-    candidates.sort_by_key(|candidate| harm(&candidate.edits, terminals));
+    let is_bad_text = tokens.peek(candidates.first()?.at).terminal == terminals.count;
+    candidates.sort_by_key(|candidate| harm(&candidate.edits, terminals, is_bad_text));
     candidates.truncate(MOST_CANDIDATES);
     let first = candidates.iter().map(|candidate| candidate.offset).min()?;
     let mut running: Vec<usize> = (0..candidates.len()).collect();
@@ -61,10 +62,16 @@ pub fn best(
 }
 
 /// Breaks ties. An invented name or number costs the parse its value, and a deletion loses what
-/// the user wrote, so inserted punctuation and keywords come first.
-fn harm(edits: &[Edit], terminals: &Terminals<'_>) -> (usize, usize, usize) {
+/// the user wrote, so inserted punctuation and keywords come first. Bad text, though, was most
+/// likely meant to be such a token.
+fn harm(edits: &[Edit], terminals: &Terminals<'_>, is_bad_text: bool) -> (usize, usize, usize) {
     let invents =
         |edit: &&Edit| matches!(edit, Edit::Insert(t) if terminals.is_literal.get(*t) == 0);
     let deletions = edits.iter().filter(|&&edit| edit == Edit::Delete).count();
-    (edits.iter().filter(invents).count(), deletions, edits.len())
+    let inventions = edits.iter().filter(invents).count();
+    if is_bad_text {
+        (deletions, inventions, edits.len())
+    } else {
+        (inventions, deletions, edits.len())
+    }
 }
