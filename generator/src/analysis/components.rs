@@ -47,6 +47,48 @@ pub fn components(edges: &[Vec<usize>]) -> Vec<Vec<usize>> {
     found
 }
 
+/// The components of a graph, for asking which nodes lie on a loop together.
+pub struct Components {
+    /// Each ascending, and in the order of their first nodes.
+    members: Vec<Vec<usize>>,
+    /// By node, its position in `members`.
+    of: Vec<usize>,
+    is_on_loop: Vec<bool>,
+}
+
+impl Components {
+    pub fn new(edges: &[Vec<usize>]) -> Self {
+        let mut members = components(edges);
+        members.iter_mut().for_each(|component| component.sort_unstable());
+        members.sort_unstable();
+        let mut of = vec![0; edges.len()];
+        for (position, component) in members.iter().enumerate() {
+            component.iter().for_each(|&member| of[member] = position);
+        }
+        let stays = |node: usize| edges[node].iter().any(|&successor| of[successor] == of[node]);
+        let is_on_loop = (0..edges.len()).map(stays).collect();
+        Self { members, of, is_on_loop }
+    }
+
+    /// The nodes that reach `node` and are reached by it, itself included, ascending.
+    pub fn around(&self, node: usize) -> &[usize] {
+        &self.members[self.of[node]]
+    }
+
+    pub fn joins(&self, one: usize, other: usize) -> bool {
+        self.of[one] == self.of[other]
+    }
+
+    pub fn is_on_loop(&self, node: usize) -> bool {
+        self.is_on_loop[node]
+    }
+
+    /// The components that hold a loop.
+    pub fn loops(&self) -> impl Iterator<Item = &[usize]> {
+        self.members.iter().map(Vec::as_slice).filter(|members| self.is_on_loop(members[0]))
+    }
+}
+
 /// Adds to each set the sets of all the nodes that its node can reach.
 pub fn propagate(edges: &[Vec<usize>], sets: &mut [TerminalSet]) {
     for component in components(edges) {

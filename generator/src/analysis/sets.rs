@@ -26,8 +26,8 @@ impl Sets {
 
     /// The sets that a parser needs: useless productions add nothing.
     pub fn of_useful(grammar: &Grammar, usefulness: &Usefulness) -> Self {
-        let useful = grammar.productions().filter(|&id| usefulness.keeps_production(id));
-        Self::over(grammar, &useful.map(|id| &grammar[id]).collect::<Vec<_>>())
+        let productions: Vec<_> = usefulness.productions().map(|id| &grammar[id]).collect();
+        Self::over(grammar, &productions)
     }
 
     fn over(grammar: &Grammar, productions: &[&Production]) -> Self {

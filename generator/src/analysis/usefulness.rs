@@ -47,4 +47,16 @@ impl Usefulness {
     pub fn keeps_production(&self, production: ProductionId) -> bool {
         self.useful_productions[production.index()]
     }
+
+    /// The nonterminals that it keeps, ascending.
+    pub fn nonterminals(&self) -> impl Iterator<Item = NonterminalId> {
+        let all = (0..self.useful_nonterminals.len()).map(NonterminalId::new);
+        all.filter(|&id| self.keeps_nonterminal(id))
+    }
+
+    /// The productions that it keeps, ascending.
+    pub fn productions(&self) -> impl Iterator<Item = ProductionId> {
+        let all = (0..self.useful_productions.len()).map(ProductionId::new);
+        all.filter(|&id| self.keeps_production(id))
+    }
 }

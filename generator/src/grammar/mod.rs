@@ -78,7 +78,7 @@ impl GrammarBuilder {
         for (index, production) in self.productions.iter_mut().enumerate() {
             alternatives[production.lhs.index()].push(ProductionId::new(index));
             if production.origin.precedence_mark.is_none() {
-                let last = production.rhs.iter().rev().find_map(|symbol| symbol.terminal());
+                let last = production.last_terminal();
                 production.precedence = last.and_then(|id| self.terminals[id.index()].precedence);
             }
         }
@@ -140,7 +140,7 @@ impl Grammar {
     /// The name from which a production takes its precedence: that after `%prec`, or else its
     /// last terminal's.
     pub fn precedence_name(&self, id: ProductionId) -> Option<&str> {
-        let last = self[id].rhs.iter().rev().find_map(|symbol| symbol.terminal());
+        let last = self[id].last_terminal();
         let mark = self[id].origin.precedence_mark.as_ref().map(|mark| &mark.text);
         mark.or(last.map(|last| &self[last].name)).map(String::as_str)
     }

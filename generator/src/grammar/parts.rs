@@ -1,6 +1,6 @@
 //! Terminals, nonterminals and productions.
 
-use super::{NonterminalId, Precedence, Symbol};
+use super::{NonterminalId, Precedence, Symbol, TerminalId};
 use crate::diagnostic::Span;
 
 /// A name as the user wrote it.
@@ -93,6 +93,11 @@ impl Production {
             fields: Vec::new(),
             origin,
         }
+    }
+
+    /// The terminal whose precedence it has, unless `%prec` says otherwise.
+    pub fn last_terminal(&self) -> Option<TerminalId> {
+        self.rhs.iter().rev().find_map(|symbol| symbol.terminal())
     }
 }
 

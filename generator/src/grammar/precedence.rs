@@ -13,6 +13,23 @@ pub enum Associativity {
     Unspecified,
 }
 
+impl Associativity {
+    /// The directive that declares such a level, in every notation.
+    pub fn directive(self) -> &'static str {
+        match self {
+            Self::Left => "%left",
+            Self::Right => "%right",
+            Self::Forbidden => "%nonassoc",
+            Self::Unspecified => "%precedence",
+        }
+    }
+
+    pub fn from_directive(directive: &str) -> Option<Self> {
+        let all = [Self::Left, Self::Right, Self::Forbidden, Self::Unspecified];
+        all.into_iter().find(|associativity| associativity.directive() == directive)
+    }
+}
+
 /// A level of precedence. Higher levels bind tighter.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Precedence {

@@ -30,6 +30,12 @@ pub struct Conflict {
     pub reductions: Vec<ProductionId>,
 }
 
+impl Conflict {
+    pub fn kind(&self) -> &'static str {
+        if self.shifts { "shift/reduce" } else { "reduce/reduce" }
+    }
+}
+
 /// The states are numbered from those of the start rules on. Those that resolution made
 /// unreachable come last: a [`State`]'s transitions may lead there, but no [`Action`] does.
 #[derive(Clone, Debug)]
@@ -176,14 +182,17 @@ impl Table {
         self.conflicts.iter().map(|conflict| conflict.reductions.len() - 1).sum()
     }
 
+    /// Those of both kinds.
+    pub fn conflict_count(&self) -> usize {
+        self.shift_reduce_count() + self.reduce_reduce_count()
+    }
+
     /// The names, of terminals or after `%prec`, whose precedence decided some cell.
     pub fn deciding_precedences<'g>(&self, grammar: &'g Grammar) -> BTreeSet<&'g str> {
         let mut names = BTreeSet::new();
         for (terminal, verdict) in self.verdicts.iter().flatten() {
             for &id in &verdict.weighed {
-                let last = grammar[id].rhs.iter().rev().find_map(|symbol| symbol.terminal());
-                let mark = grammar[id].origin.precedence_mark.as_ref().map(|mark| &mark.text);
-                names.extend(mark.or(last.map(|last| &grammar[last].name)).map(String::as_str));
+                names.extend(grammar.precedence_name(id));
                 names.insert(grammar[*terminal].name.as_str());
             }
         }

@@ -1,9 +1,10 @@
 //! The bytes of a grammar file to text, however an editor saved them.
 
 use super::limits::FILE_SIZE;
-use super::notation_of;
+use super::notation::notation_of;
+use super::plain;
 use crate::diagnostic::{Diagnostic, Source, Span};
-use crate::grammar::Notation;
+use crate::grammar::{Grammar, Notation};
 
 const SAVE_AS_UTF_8: &str = "save the file as UTF-8";
 const COLOUR_CODE: &str = "\x1B[";
@@ -43,15 +44,17 @@ pub fn decode(name: &str, bytes: &[u8]) -> Result<Source, Box<Undecodable>> {
         return refuse(&text, error.help("copy it again without colours"));
     }
     match first_in_code(&text, &flaws) {
-        // C code may hold anything; the symbols of a yacc file are checked once it is read.
-        Some(flaw) if notation_of(&text) != Notation::Yacc => refuse(&text, encoding.error(flaw)),
-        _ => Ok(Source::new(name, text)),
+        Some(flaw) => refuse(&text, encoding.error(flaw)),
+        None => Ok(Source::new(name, text)),
     }
 }
 
-/// The error for a symbol of a yacc file whose name did not survive decoding.
-pub fn damaged_symbol(span: Span) -> Diagnostic {
-    Diagnostic::error("this symbol is not valid UTF-8").at(span).help(SAVE_AS_UTF_8)
+/// The errors for the tokens of a yacc file whose names did not survive decoding.
+pub fn damaged_tokens(grammar: &Grammar) -> impl Iterator<Item = Diagnostic> {
+    let tokens = grammar.terminals().map(|id| &grammar[id]);
+    tokens.filter(|token| token.name.contains(char::REPLACEMENT_CHARACTER)).map(|token| {
+        Diagnostic::error("this symbol is not valid UTF-8").at(token.span).help(SAVE_AS_UTF_8)
+    })
 }
 
 /// A code unit that stands for no character.
@@ -64,6 +67,15 @@ struct Flaw {
 
 /// The first flaw that is not on a line that a comment starts.
 fn first_in_code(text: &str, flaws: &[Flaw]) -> Option<Flaw> {
+    if flaws.is_empty() {
+        return None;
+    }
+    let openings: &[&str] = match notation_of(text) {
+        Notation::Native => &["//"],
+        Notation::Plain => &plain::LINE_COMMENTS,
+        // C code may hold anything; the symbols of a yacc file are checked once it is read.
+        Notation::Yacc => return None,
+    };
     let mut comment_end = 0;
     flaws.iter().copied().find(|&Flaw { offset, .. }| {
         if offset < comment_end {
@@ -71,7 +83,7 @@ fn first_in_code(text: &str, flaws: &[Flaw]) -> Option<Flaw> {
         }
         let line = text[..offset].rsplit('\n').next().unwrap_or_default();
         comment_end = text[offset..].find('\n').map_or(text.len(), |length| offset + length);
-        !line.trim_start().starts_with("//")
+        !openings.iter().any(|opening| line.trim_start().starts_with(opening))
     })
 }
 

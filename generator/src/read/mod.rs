@@ -1,9 +1,11 @@
 //! From the bytes of a grammar file, in any of the three notations, to a [`Specification`].
 
+mod blank;
 mod decode;
 mod deterministic;
 mod limits;
 pub mod native;
+mod notation;
 pub mod plain;
 #[cfg(test)]
 mod tests;
@@ -14,8 +16,9 @@ pub use decode::decode;
 pub use deterministic::check_deterministic;
 pub use limits::FILE_SIZE;
 
-use crate::diagnostic::{Diagnostic, Diagnostics, Severity, Source};
-use crate::grammar::{Grammar, Lexicon, Notation, Specification};
+use self::notation::notation_of;
+use crate::diagnostic::{Diagnostics, Severity, Source};
+use crate::grammar::{Lexicon, Notation, Specification};
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Options {
@@ -43,7 +46,7 @@ pub fn read_despite_errors(
         Notation::Native => native::read(source, &mut found),
         Notation::Plain => plain::read(source, options.compact, &mut found),
         Notation::Yacc => yacc::read(source, &mut found)
-            .inspect(|specification| found.extend(damaged_tokens(&specification.grammar))),
+            .inspect(|specification| found.extend(decode::damaged_tokens(&specification.grammar))),
     };
     match &specification {
         // The later stages will not run, so tell now what they would have found.
@@ -60,23 +63,4 @@ pub fn read_despite_errors(
         Some(specification) if !found.has_errors() => Ok(specification),
         partial => Err(partial.and_then(|specification| specification.lexicon)),
     }
-}
-
-/// A text that looks like none of the three gets the native reader's messages.
-fn notation_of(text: &str) -> Notation {
-    if native::looks_like(text) {
-        Notation::Native
-    } else if yacc::looks_like(text) {
-        Notation::Yacc
-    } else if plain::looks_like(text) {
-        Notation::Plain
-    } else {
-        Notation::Native
-    }
-}
-
-fn damaged_tokens(grammar: &Grammar) -> impl Iterator<Item = Diagnostic> {
-    let tokens = grammar.terminals().map(|id| &grammar[id]);
-    let damaged = tokens.filter(|token| token.name.contains(char::REPLACEMENT_CHARACTER));
-    damaged.map(|token| decode::damaged_symbol(token.span))
 }

@@ -102,8 +102,7 @@ fn summary(specification: &Specification, table: Option<&lr::Table>) -> String {
     );
     if let Some(table) = table {
         let states = counted(table.state_count(), "state");
-        let conflicts =
-            counted(table.shift_reduce_count() + table.reduce_reduce_count(), "conflict");
+        let conflicts = counted(table.conflict_count(), "conflict");
         put!(summary, " Its {} table has {states} and {conflicts}.", table.algorithm());
     }
     summary

@@ -4,11 +4,13 @@ use std::collections::HashMap;
 
 use super::html::{self, Escaped, Html, lazy, prose, put};
 use super::lists::Lists;
-use crate::analysis::{Sets, Usefulness};
+use crate::analysis::Sets;
 use crate::grammar::{NonterminalId, ProductionId, Symbol};
 use crate::lr::{self, StateId};
 use crate::workbench::Classes;
-use crate::workbench::tables::{action_row, predict_rows, terminal_columns};
+use crate::workbench::tables::{
+    action_and_goto_columns, action_row, predict_rows, terminal_columns,
+};
 
 /// A larger grid is nearly all blank, and slows the browser.
 const MOST_CELLS: usize = 40_000;
@@ -92,10 +94,7 @@ pub fn predict(html: &Html<'_>) -> String {
 
 pub fn action_and_goto(html: &Html<'_>, table: &lr::Table) -> String {
     let grammar = html.grammar;
-    let usefulness = Usefulness::new(grammar);
-    let rules = grammar.nonterminals().filter(|&id| usefulness.keeps_nonterminal(id));
-    let tokens = terminal_columns(grammar).map(Symbol::Terminal);
-    let columns: Vec<_> = tokens.chain(rules.map(Symbol::Nonterminal)).collect();
+    let columns = action_and_goto_columns(grammar).concat();
     let (algorithm, states) = (table.algorithm(), table.state_count());
     if states * columns.len() > MOST_CELLS {
         return format!(

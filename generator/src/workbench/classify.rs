@@ -171,7 +171,7 @@ fn lr1_conflict(grammar: &Grammar, table: &lr::Table) -> Option<Obstacle> {
 }
 
 fn describe(grammar: &Grammar, conflict: &lr::Conflict, place: &str) -> Obstacle {
-    let (kind, shown) = if conflict.shifts { ("shift/reduce", 1) } else { ("reduce/reduce", 2) };
+    let (kind, shown) = (conflict.kind(), if conflict.shifts { 1 } else { 2 });
     let token = grammar.name(Symbol::Terminal(conflict.terminal));
     let what = format!("a {kind} conflict on `{token}`{place}");
     Obstacle::listing(grammar, &what, conflict.reductions[..shown].to_vec())

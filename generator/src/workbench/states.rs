@@ -73,8 +73,7 @@ impl<'a> States<'a> {
         let all = self.table.conflicts();
         let from_here = &all[all.partition_point(|conflict| conflict.state < state)..];
         let describe = |conflict: &lr::Conflict| {
-            let kind = if conflict.shifts { "shift/reduce" } else { "reduce/reduce" };
-            format!("{kind} conflict on {}", self.grammar[conflict.terminal].name)
+            format!("{} conflict on {}", conflict.kind(), self.grammar[conflict.terminal].name)
         };
         from_here.iter().take_while(|conflict| conflict.state == state).map(describe).collect()
     }

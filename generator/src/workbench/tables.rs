@@ -51,6 +51,12 @@ pub fn terminal_columns(grammar: &Grammar) -> impl Iterator<Item = TerminalId> +
     grammar.terminals().skip(1).chain([TerminalId::END])
 }
 
+/// The terminals, and the useful rules.
+pub fn action_and_goto_columns(grammar: &Grammar) -> [Vec<Symbol>; 2] {
+    let rules = Usefulness::new(grammar).nonterminals().map(Symbol::Nonterminal).collect();
+    [terminal_columns(grammar).map(Symbol::Terminal).collect(), rules]
+}
+
 /// The cells of ACTION that are not empty, in the order of the columns. A conflict has all its
 /// actions; a cell that a declaration settles has only the winner.
 pub fn action_row(
@@ -103,9 +109,8 @@ pub fn predict_rows(
 
 /// The symbols of the precedence relations: the useful rules, then the terminals.
 pub fn relation_symbols(grammar: &Grammar) -> Vec<Symbol> {
-    let usefulness = Usefulness::new(grammar);
-    let rules = grammar.nonterminals().filter(|&id| usefulness.keeps_nonterminal(id));
-    rules.map(Symbol::Nonterminal).chain(terminal_columns(grammar).map(Symbol::Terminal)).collect()
+    let [terminals, rules] = action_and_goto_columns(grammar);
+    [rules, terminals].concat()
 }
 
 /// A cell of the table of relations.

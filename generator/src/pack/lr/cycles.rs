@@ -7,7 +7,7 @@
 //! shifting that is no progress either.
 
 use super::rows::Row;
-use crate::analysis::{Shortest, components};
+use crate::analysis::{Components, Shortest};
 use crate::grammar::{Grammar, Symbol, TerminalId};
 use crate::lr::{Action, StateId};
 
@@ -15,10 +15,11 @@ use crate::lr::{Action, StateId};
 const LONGEST_ROUND: usize = 4096;
 
 pub fn break_cycles(grammar: &Grammar, rows: &mut Vec<Row>) {
-    let is_cyclic = cyclic_nonterminals(grammar);
+    let cycles = cycles(grammar);
     let mut stopped = Vec::new();
     for (origin, row) in rows.iter().enumerate() {
-        let gotos = row.gotos.iter().enumerate().filter(|(_, goto)| is_cyclic[goto.0.index()]);
+        let gotos =
+            row.gotos.iter().enumerate().filter(|(_, goto)| cycles.is_on_loop(goto.0.index()));
         for (position, &(_, target)) in gotos {
             let stack = [StateId::new(origin), target];
             let loops = |&terminal: &TerminalId| comes_back(grammar, rows, stack, terminal);
@@ -43,8 +44,8 @@ pub fn break_cycles(grammar: &Grammar, rows: &mut Vec<Row>) {
     }
 }
 
-/// By nonterminal, whether it derives itself followed by no token.
-fn cyclic_nonterminals(grammar: &Grammar) -> Vec<bool> {
+/// Its loops hold the nonterminals that derive themselves followed by no token.
+fn cycles(grammar: &Grammar) -> Components {
     let shortest = Shortest::weighted(grammar, |id| usize::from(id != TerminalId::END));
     let can_vanish = |symbol: &Symbol| match *symbol {
         Symbol::Terminal(id) => id == TerminalId::END,
@@ -58,13 +59,7 @@ fn cyclic_nonterminals(grammar: &Grammar) -> Vec<bool> {
             edges[production.lhs.index()].push(first.index());
         }
     }
-    let mut is_cyclic = vec![false; edges.len()];
-    for members in components(&edges) {
-        for &member in &members {
-            is_cyclic[member] = members.len() > 1 || edges[member].contains(&member);
-        }
-    }
-    is_cyclic
+    Components::new(&edges)
 }
 
 fn comes_back(grammar: &Grammar, rows: &[Row], start: [StateId; 2], terminal: TerminalId) -> bool {

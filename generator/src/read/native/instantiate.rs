@@ -9,7 +9,7 @@ use std::rc::Rc;
 use super::resolve::{Body, Reference, Template, TemplateId};
 use super::syntax::Rule;
 use super::term::{Form, Speller, Term};
-use crate::analysis::components;
+use crate::analysis::Components;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{NonterminalId, Symbol, Terminal};
 use crate::read::limits::{INSTANCE_SIZE, INSTANCES, NESTING, PARAMETERS};
@@ -25,7 +25,7 @@ pub struct Instance<'a> {
     template: TemplateId,
 }
 
-/// The plain rules in written order, then the instances; `None` if they are too many.
+/// The rules without parameters in written order, then the instances; `None` if they are too many.
 pub fn rules<'a>(
     templates: &[Template<'a>],
     terminals: &[Terminal],
@@ -230,11 +230,8 @@ fn endless_expansions(templates: &[Template<'_>]) -> Vec<Diagnostic> {
             flow.trace(term, rule);
         }
     }
-    let mut component_of = vec![0; flow.edges.len()];
-    for (component, members) in components(&flow.edges).into_iter().enumerate() {
-        members.into_iter().for_each(|member| component_of[member] = component);
-    }
-    let endless = flow.growing.iter().filter(|edge| component_of[edge.0] == component_of[edge.1]);
+    let components = Components::new(&flow.edges);
+    let endless = flow.growing.iter().filter(|edge| components.joins(edge.0, edge.1));
     endless
         .map(|&(_, _, rule, span)| {
             Diagnostic::error(format!("the rule `{}` expands for ever", rule.name.text))

@@ -29,7 +29,18 @@ impl Directives {
                 diagnostics.push(error);
             }
         }
+        directives.drop_terminators();
         directives
+    }
+
+    /// A token has one level, so a `;` at the end of several is a habit from the native notation.
+    fn drop_terminators(&mut self) {
+        let is_terminated =
+            |level: &&mut Level| matches!(&level.words[..], [_, .., last] if last.is(";"));
+        let terminated: Vec<_> = self.levels.iter_mut().filter(is_terminated).collect();
+        if terminated.len() > 1 {
+            terminated.into_iter().for_each(|level| _ = level.words.pop());
+        }
     }
 
     fn apply(
@@ -64,7 +75,8 @@ impl Directives {
             "%start" if words.is_empty() => return Err(takes("the name of a rule")),
             "%start" => self.add_starts(cutter, &words)?,
             other => {
-                let associativity = associativity(other).ok_or_else(|| unknown(keyword))?;
+                let associativity =
+                    Associativity::from_directive(other).ok_or_else(|| unknown(keyword))?;
                 if words.is_empty() {
                     return Err(takes("at least one token"));
                 }
@@ -93,16 +105,6 @@ fn without_semicolon(cutter: &Cutter, line: Span) -> Span {
     match cutter.source.slice(line).strip_suffix(';') {
         Some(rest) if !rest.ends_with([' ', '\t', ';']) => Span::new(line.start, line.end - 1),
         _ => line,
-    }
-}
-
-fn associativity(keyword: &str) -> Option<Associativity> {
-    match keyword {
-        "%left" => Some(Associativity::Left),
-        "%right" => Some(Associativity::Right),
-        "%nonassoc" => Some(Associativity::Forbidden),
-        "%precedence" => Some(Associativity::Unspecified),
-        _ => None,
     }
 }
 

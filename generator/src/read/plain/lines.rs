@@ -1,8 +1,12 @@
 //! Sorts the lines of a plain grammar into comments, directives and rules.
 
-use super::words::{ARROWS, is_blank, normal_name};
+use super::words::{ARROWS, normal_name};
 use crate::diagnostic::{Diagnostic, Diagnostics, Source, Span};
 use crate::grammar::Name;
+use crate::read::blank::is_blank;
+
+/// What makes a comment of a line that starts with it.
+pub const LINE_COMMENTS: [&str; 2] = ["//", "#"];
 
 #[derive(Default)]
 pub struct Outline {
@@ -128,7 +132,7 @@ fn significant_lines(text: &str) -> impl Iterator<Item = Span> + '_ {
                 continue;
             }
             position = start + rest.find('\n').unwrap_or(rest.len());
-            if !rest.starts_with('#') && !rest.starts_with("//") {
+            if !LINE_COMMENTS.iter().any(|opening| rest.starts_with(opening)) {
                 return Some(trim(text, Span::new(start, position)));
             }
         }

@@ -11,7 +11,7 @@ mod lower;
 mod tests;
 mod words;
 
-pub use lines::looks_like;
+pub use lines::{LINE_COMMENTS, looks_like};
 pub use words::{is_bare_word, quote};
 
 use crate::diagnostic::{Diagnostics, Source};

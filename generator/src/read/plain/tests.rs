@@ -72,6 +72,23 @@ fn directives_and_marks() {
 }
 
 #[test]
+fn lines_of_precedence_may_end_with_a_semicolon() {
+    for (levels, expected) in [
+        ("%left + ;\n%left * ;", ["+", "*"]),
+        ("%left +;\n%left *;", ["+", "*"]),
+        ("%left ;\n%left + *", [";", "+ *"]),
+        ("%left + ;\n%left *", ["+ ;", "*"]),
+    ] {
+        let settings = specification(&format!("{levels}\nE -> E + E | E * E | E ; E | n")).settings;
+        let lines = settings
+            .precedence_lines
+            .iter()
+            .map(|line| Vec::from_iter(line.names.iter().map(|name| name.text.as_str())).join(" "));
+        assert_eq!(Vec::from_iter(lines), expected, "{levels}");
+    }
+}
+
+#[test]
 fn all_mistakes_are_reported_at_their_places() {
     let text =
         "%tokens a\n%left a a\nS -> a $ | λ x\nA B -> c\nC -> d -> 'e\nD = f\nF -> g %prec X";

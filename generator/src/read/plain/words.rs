@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use crate::diagnostic::{Diagnostic, Diagnostics, Source, Span};
 use crate::grammar::NonterminalId;
+use crate::read::blank::is_blank;
 
 pub const ARROWS: [&str; 5] = ["->", "-->", "→", "⟶", "::="];
 const EMPTY_STRINGS: [&str; 5] = ["ε", "ϵ", "ɛ", "λ", "%empty"];
@@ -233,9 +234,4 @@ pub fn normal_name(written: &str) -> String {
 
 fn is_prime(c: char) -> bool {
     matches!(c, '\'' | '’' | '′')
-}
-
-/// White space, and the invisible characters that come with pasted text.
-pub fn is_blank(c: char) -> bool {
-    c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}')
 }

@@ -4,7 +4,9 @@ use super::listing::listing;
 use super::{read_well, run};
 use crate::diagnostic::Style;
 use crate::grammar::Notation;
-use crate::read::{decode, notation_of};
+use crate::read::blank::is_blank;
+use crate::read::decode;
+use crate::read::notation::notation_of;
 
 pub const SAMPLES: [&str; 3] = [
     r#"// Sums, à la carte
@@ -79,9 +81,9 @@ fn every_way_of_saving_gives_the_clean_result() {
 
 #[test]
 fn tabs_and_no_break_spaces_are_spaces() {
-    let squeezed = |text: &str| outcome(text.as_bytes()).unwrap().replace(char::is_whitespace, "");
+    let squeezed = |text: &str| outcome(text.as_bytes()).unwrap().replace(is_blank, "");
     for sample in SAMPLES {
-        for space in ["\t", "\u{A0}", "\u{202F}"] {
+        for space in ["\t", "\u{A0}", "\u{202F}", "\u{200B}", "\u{2060}"] {
             assert_eq!(squeezed(&sample.replace(' ', space)), squeezed(sample));
         }
     }
@@ -91,8 +93,12 @@ fn tabs_and_no_break_spaces_are_spaces() {
 
 #[test]
 fn a_legacy_code_page_is_harmless_in_comments() {
-    for text in ["// café\npub s = \"x\";", "// café\nS -> x", "/* café */\n%%\ns: 'x' { \"é\" };"]
-    {
+    for text in [
+        "// café\npub s = \"x\";",
+        "// café\nS -> x",
+        "# café\nS -> x\n  # à part",
+        "/* café */\n%%\ns: 'x' { \"é\" };",
+    ] {
         assert_eq!(outcome(&latin_1(text)), Ok(outcome(text.as_bytes()).unwrap()));
     }
 }

@@ -35,9 +35,7 @@ pub fn looks_like(text: &str) -> bool {
 pub fn read(source: &Source, diagnostics: &mut Diagnostics) -> Option<Specification> {
     let mut found = Diagnostics::default();
     let specification = read_despite_errors(source, &mut found);
-    let mut in_order: Vec<_> = found.iter().cloned().collect();
-    in_order.sort_by_key(|diagnostic| diagnostic.labels.first().map(|label| label.span));
-    diagnostics.extend(in_order);
+    diagnostics.extend(found.iter().cloned());
     specification.filter(|_| !found.has_errors())
 }
 

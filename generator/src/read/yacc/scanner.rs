@@ -2,6 +2,7 @@
 
 use super::code;
 use crate::diagnostic::{Diagnostic, Span};
+use crate::read::blank::is_blank;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -260,7 +261,7 @@ impl<'s> Scanner<'s> {
         let start = self.at;
         let Some(character) = self.text[start..].chars().next() else { return };
         self.at += character.len_utf8();
-        if character.is_whitespace() || self.last_stray.replace(self.at) == Some(start) {
+        if is_blank(character) || self.last_stray.replace(self.at) == Some(start) {
             return;
         }
         let message = match character {

@@ -39,13 +39,12 @@ impl<'a> Parser<'a> {
             "%token" | "%skip" | "%reject" => return self.declaration_in_mode(ModeId::MAIN),
             "%mode" => return self.mode(),
             "%soft" => self.soft_keywords()?,
-            "%left" => self.level(Associativity::Left)?,
-            "%right" => self.level(Associativity::Right)?,
-            "%nonassoc" => self.level(Associativity::Forbidden)?,
-            "%precedence" => self.level(Associativity::Unspecified)?,
             "%use" => self.import()?,
             "%param" => self.parameter()?,
-            _ => self.setting()?,
+            other => match Associativity::from_directive(other) {
+                Some(associativity) => self.level(associativity)?,
+                None => self.setting()?,
+            },
         }
         self.finish_statement("`;`")
     }

@@ -2,7 +2,8 @@
 //! actions between them are Rust.
 
 use crate::diagnostic::Span;
-use crate::read::native::rust::{is_blank, is_word_character};
+use crate::read::blank::is_blank;
+use crate::read::native::rust::is_word_character;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {

@@ -7,5 +7,5 @@ mod types;
 
 pub use block::{Block, block_end};
 pub use check::{import, is_identifier};
-pub use tokens::{is_blank, is_word_character};
+pub use tokens::is_word_character;
 pub use types::{WrittenType, check_angles, type_extent};

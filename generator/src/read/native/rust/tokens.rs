@@ -1,6 +1,7 @@
 //! Just enough of Rust's lexical grammar to tell code from literals and comments.
 
 use crate::diagnostic::Span;
+use crate::read::blank::is_blank;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -21,11 +22,6 @@ pub struct Token<'a> {
     pub kind: Kind,
     pub text: &'a str,
     pub span: Span,
-}
-
-/// White space, and the invisible characters that come with pasted text.
-pub fn is_blank(character: char) -> bool {
-    character.is_whitespace() || matches!(character, '\u{200B}' | '\u{2060}' | '\u{FEFF}')
 }
 
 /// A rough test, by which words are delimited; `is_identifier` has the last word.
