@@ -1,6 +1,7 @@
 //! A yacc or plain grammar in the native notation, with the same language and the same resolved
 //! conflicts. The result is a tree grammar: host code is not translated.
 
+mod idle;
 mod names;
 mod order;
 #[cfg(test)]
@@ -11,10 +12,11 @@ use std::collections::BTreeSet;
 use crate::analysis::Usefulness;
 use crate::diagnostic::{Diagnostics, Source};
 use crate::grammar::{
-    Associativity, Grammar, Matcher, NonterminalId, Notation, ProductionId, Specification, Symbol,
-    TerminalId, TerminalKind,
+    Grammar, Matcher, NonterminalId, Notation, ProductionId, Specification, Symbol, TerminalId,
+    TerminalKind,
 };
 use crate::lr::{self, Action, Table};
+use idle::without_idle_precedence;
 use names::Names;
 use order::Order;
 
@@ -23,8 +25,12 @@ const WIDTH: usize = 100;
 /// The text for a specification that was read from a yacc or a plain file.
 pub fn import(specification: &Specification) -> String {
     let table = table(specification);
+    let lean = table.as_ref().and_then(|table| without_idle_precedence(specification, table));
+    let (specification, idle) =
+        lean.as_ref().map_or((specification, &[][..]), |(lean, idle)| (lean, idle));
     let importer = Importer::new(specification, table.as_ref());
-    let body = [importer.tokens(), importer.precedence(), importer.rules()];
+    let idle = fill("// The precedence of these decided nothing:", idle.iter().copied(), "//", "");
+    let body = [importer.tokens(), importer.precedence() + &idle, importer.rules()];
     let text = |expected| {
         let settings = importer.settings(expected);
         let parts = [&settings].into_iter().chain(&body).filter(|part| !part.is_empty());
@@ -140,12 +146,7 @@ impl<'a> Importer<'a> {
         let lowest = (!unranked.is_empty()).then_some(lowest.as_str());
         let mut text = fill("%precedence", lowest.into_iter(), "   ", ";");
         for line in &self.specification.settings.precedence_lines {
-            let directive = match line.precedence.associativity {
-                Associativity::Left => "%left",
-                Associativity::Right => "%right",
-                Associativity::Forbidden => "%nonassoc",
-                Associativity::Unspecified => "%precedence",
-            };
+            let directive = line.precedence.associativity.directive();
             let names = line.names.iter().filter(|name| used.contains(name.text.as_str()));
             text += &fill(directive, names.map(|n| self.names.of_precedence(&n.text)), "   ", ";");
         }
@@ -209,7 +210,7 @@ impl<'a> Importer<'a> {
 /// decide something. The lowest level makes them lose to the shift, as they did by default.
 fn unranked(grammar: &Grammar, table: &Table) -> BTreeSet<ProductionId> {
     let would_inherit = |&id: &ProductionId| {
-        let last = grammar[id].rhs.iter().rev().find_map(|symbol| symbol.terminal());
+        let last = grammar[id].last_terminal();
         grammar[id].precedence.is_none() && last.is_some_and(|id| grammar[id].precedence.is_some())
     };
     let cells = table.conflicts().iter().filter(|c| grammar[c.terminal].precedence.is_some());

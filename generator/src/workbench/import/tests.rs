@@ -5,7 +5,7 @@ use super::names::Names;
 use crate::diagnostic::{Diagnostics, Severity, Source};
 use crate::grammar::{Grammar, Notation, ProductionId, Specification, Symbol, TerminalId};
 use crate::lr::tests::support::{corpus_file, probes, random_yacc, run, table};
-use crate::read;
+use crate::{pipeline, read};
 
 /// Reads any notation, and also gives the faults that stop a deterministic parser.
 fn read(text: &str) -> (Specification, Vec<String>) {
@@ -15,6 +15,15 @@ fn read(text: &str) -> (Specification, Vec<String>) {
     let specification = specification.unwrap_or_else(|| panic!("{text}: {diagnostics:?}"));
     read::check_deterministic(&specification, Severity::Error, &mut diagnostics);
     (specification, diagnostics.iter().map(|each| each.message.clone()).collect())
+}
+
+/// What `check` says of the import of `text`.
+fn messages_of_check(text: &str) -> Vec<String> {
+    let imported = import(&read(text).0);
+    let (native, mut diagnostics) = (read(&imported).0, Diagnostics::default());
+    let source = Source::new("test", imported);
+    pipeline::compile(&source, &native, Default::default(), &mut |_| {}, &mut diagnostics);
+    diagnostics.iter().map(|each| each.message.clone()).collect()
 }
 
 /// A tree without its hidden rules, as the names of its nodes in post-order.
@@ -86,7 +95,9 @@ fn random_grammars_keep_their_parses_when_their_rules_are_scattered_and_repeated
 fn the_corpus_is_imported_without_warnings() {
     for line in corpus_file("expected.tsv").lines().skip(1) {
         let name = line.split('\t').next().unwrap();
-        assert_eq!(round_trip(&corpus_file(&format!("{name}.y")), 3000), [""; 0], "{name}");
+        let text = corpus_file(&format!("{name}.y"));
+        assert_eq!(round_trip(&text, 3000), [""; 0], "{name}");
+        assert_eq!(messages_of_check(&text), [""; 0], "{name}");
     }
 }
 
@@ -114,6 +125,7 @@ fn a_yacc_file_is_readable() {
 
     %left "+" TOKEN;
     %right NEG;
+    // The precedence of these decided nothing: '?'
 
     pub stmt_list_2
         = %empty
@@ -147,9 +159,20 @@ fn a_yacc_file_is_readable() {
 
 #[test]
 fn a_rule_that_yacc_leaves_without_precedence_still_loses_to_the_shift() {
-    let text = "%no-default-prec\n%left '-'\n%%\ne: e '-' e | 'n'";
+    let text = "%no-default-prec\n%left '-'\n%%\ne: e '-' e | '-' e %prec '-' | 'n'";
     assert_eq!(round_trip(text, 60), [""; 0]);
     assert!(import(&read(text).0).contains(r#"e "-" e %prec NO_PRECEDENCE"#));
+}
+
+#[test]
+fn precedence_that_decides_nothing_is_left_out() {
+    let text = "%left '+' '('\n%right GROUP\n%%\ne: e '+' e | '(' e ')' %prec GROUP | 'n'";
+    assert_eq!(round_trip(text, 60), [""; 0]);
+    assert_eq!(messages_of_check(text), [""; 0]);
+    let imported = import(&read(text).0);
+    assert!(
+        imported.contains("%left \"+\";\n// The precedence of these decided nothing: '(' GROUP\n")
+    );
 }
 
 #[test]
