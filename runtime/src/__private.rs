@@ -17,7 +17,7 @@ pub use crate::event::{Frame, Token};
 pub use crate::external::{Lexeme, Terminal};
 pub use crate::span::Span;
 pub use crate::table::*;
-pub use crate::tree::{child, children, present, Node, Tree};
+pub use crate::tree::{child, children, present, Node, Tree, TreeLine};
 pub use crate::values::{last, list_of, pop, Actions};
 
 /// The version of the encoding and of this module. Generated code refuses any other.

@@ -44,7 +44,8 @@ pub struct Arguments {
 #[derive(Args)]
 #[command(next_help_heading = "Options of all commands")]
 pub struct Options {
-    /// The method, instead of the grammar's own; the last six are for `parse`
+    /// The method, instead of the grammar's own; the last six are for `parse`, and `precedence`
+    /// also for `table`
     #[arg(short, long, global = true, ignore_case = true)]
     pub algorithm: Option<Technique>,
     /// Read each character of a plain grammar as a symbol
@@ -54,7 +55,7 @@ pub struct Options {
     #[arg(long, global = true, default_value = "text")]
     pub format: Format,
     /// When to colour the output
-    #[arg(long, global = true, alias = "colour", value_name = "WHEN", default_value = "auto")]
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto")]
     pub color: ColorChoice,
 }
 
@@ -147,7 +148,7 @@ pub struct Sets {
 #[derive(Args)]
 pub struct Table {
     /// Mark the cells of the LL(1) table on which panic mode synchronises
-    #[arg(long, alias = "synch")]
+    #[arg(long)]
     pub sync: bool,
 }
 
@@ -159,9 +160,6 @@ pub struct States {
     /// Leave out the predicted items, and the lookaheads of items that are not complete
     #[arg(long)]
     pub brief: bool,
-    /// The same as `--format dot`
-    #[arg(long)]
-    pub dot: bool,
 }
 
 #[derive(Args)]

@@ -5,12 +5,14 @@ use std::io::Write;
 use serde_json::{Value, json};
 
 use super::arguments::Generate;
+use super::destination::deliver;
 use super::failure::{Failure, Outcome};
 use super::job::Job;
-use super::{files, json};
+use super::json;
 use crate::analysis::Usefulness;
 use crate::explain::{Conflict, counted};
 use crate::grammar::{Algorithm, Grammar};
+use crate::ll::ConflictKind;
 use crate::lr::Choice;
 use crate::pipeline::{self, Compiled, Runtime, Table};
 
@@ -25,7 +27,7 @@ pub fn generate(job: &mut Job, flags: &Generate) -> Outcome {
         let generated = compiled.generate(runtime, diagnostics)?;
         Some((generated.rust, Summary::new(&compiled, generated.table_bytes)))
     })?;
-    files::deliver(job, &flags.destination, ("rust", &rust), summary.json())?;
+    deliver(job, &flags.destination, ("rust", &rust), summary.json())?;
     // A closed pipe must show before the summary, to end quietly.
     job.console.flush()?;
     job.console.tell(format_args!("{}: {}\n", job.source.name(), summary.line()));
@@ -58,9 +60,10 @@ struct Summary {
     rules: usize,
     /// For LL(1), the rows of the table.
     states: usize,
+    /// For LL(1), the first/follow conflicts: they too are between reading on and ending.
     shift_reduce: usize,
+    /// For LL(1), the first/first conflicts.
     reduce_reduce: usize,
-    ll_conflicts: usize,
     table_bytes: usize,
     conflicts: Value,
 }
@@ -68,21 +71,26 @@ struct Summary {
 impl Summary {
     fn new(compiled: &Compiled<'_>, table_bytes: usize) -> Self {
         let grammar = &compiled.specification.grammar;
-        let usefulness = Usefulness::new(grammar);
         let summary = Self {
             algorithm: compiled.algorithm(),
             reason: None,
-            rules: grammar.productions().filter(|&id| usefulness.keeps_production(id)).count(),
+            rules: Usefulness::new(grammar).productions().count(),
             states: 0,
             shift_reduce: 0,
             reduce_reduce: 0,
-            ll_conflicts: 0,
+
             table_bytes,
             conflicts: compiled.conflicts.iter().map(|each| conflict_json(grammar, each)).collect(),
         };
         match &compiled.table {
             Table::Ll(table) => {
-                Self { states: table.rules.len(), ll_conflicts: table.conflicts.len(), ..summary }
+                let count = |kind| table.conflicts.iter().filter(|each| each.kind == kind).count();
+                Self {
+                    states: table.rules.len(),
+                    shift_reduce: count(ConflictKind::FirstFollow),
+                    reduce_reduce: count(ConflictKind::FirstFirst),
+                    ..summary
+                }
             }
             Table::Lr(table) => Self {
                 reason: (table.choice() != Choice::Requested)
@@ -96,19 +104,17 @@ impl Summary {
     }
 
     fn line(&self) -> String {
-        let kinds = [
-            (self.shift_reduce, "shift/reduce conflict"),
-            (self.reduce_reduce, "reduce/reduce conflict"),
-            (self.ll_conflicts, "conflict"),
-        ];
-        let mut conflicts: Vec<_> = kinds
-            .iter()
-            .filter(|kind| kind.0 > 0)
-            .map(|&(count, kind)| counted(count, kind))
+        let (state, kinds) = match self.algorithm {
+            Algorithm::Ll1 => ("row", ["first/follow conflict", "first/first conflict"]),
+            _ => ("state", ["shift/reduce conflict", "reduce/reduce conflict"]),
+        };
+        let counts = [self.shift_reduce, self.reduce_reduce].into_iter().zip(kinds);
+        let mut conflicts: Vec<_> = counts
+            .filter(|&(count, _)| count > 0)
+            .map(|(count, kind)| counted(count, kind))
             .collect();
         conflicts.extend(conflicts.is_empty().then(|| counted(0, "conflict")));
-        let states =
-            counted(self.states, if self.algorithm == Algorithm::Ll1 { "row" } else { "state" });
+        let states = counted(self.states, state);
         let (rules, conflicts) = (counted(self.rules, "rule"), conflicts.join(", "));
         format!(
             "{}, {rules}, {states}, {conflicts}, {} bytes of tables",

@@ -3,6 +3,7 @@
 mod arguments;
 mod classify;
 mod console;
+mod destination;
 mod failure;
 mod files;
 mod generate;
@@ -10,6 +11,7 @@ mod grid;
 mod job;
 mod json;
 mod parse;
+mod rules;
 mod sample;
 mod sets;
 mod states;
@@ -62,7 +64,8 @@ fn run(arguments: &Arguments, console: &mut Console) -> Outcome {
         Command::Parse(of) => on(&of.grammar, &[], &|job| parse::run(job, &of.flags)),
         Command::Sets(of) => on(&of.grammar, sets::KEYS, &|job| sets::run(job, &of.flags)),
         Command::Table(of) => {
-            on(&of.grammar, table::keys(options.algorithm), &|job| table::run(job, &of.flags))
+            let keys = table::keys(options.algorithm, &of.flags);
+            on(&of.grammar, keys, &|job| table::run(job, &of.flags))
         }
         Command::States(of) => on(&of.grammar, states::KEYS, &|job| states::run(job, &of.flags)),
         Command::Classify(of) => {

@@ -6,7 +6,8 @@ use serde_json::json;
 
 use super::arguments::{Sample, Technique};
 use super::failure::Outcome;
-use super::job::{Job, choose_start};
+use super::job::Job;
+use super::rules::choose_start;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::{Specification, TerminalId};
 use crate::pipeline::{self, Interpreter, Scanner};

@@ -43,7 +43,7 @@ pub fn run(job: &mut Job, flags: &arguments::States) -> Outcome {
         States::in_full(grammar, &table)
     };
     let view = View { grammar, states };
-    if flags.dot || job.options.format == Format::Dot {
+    if job.options.format == Format::Dot {
         view.write_dot(job.console, &chosen)?;
     } else if job.is_json() {
         write!(job.console, "{{")?;

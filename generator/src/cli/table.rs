@@ -11,7 +11,6 @@ use super::failure::{Failure, Outcome};
 use super::grid::Grid;
 use super::job::Job;
 use super::json;
-use crate::analysis::Usefulness;
 use crate::explain::counted;
 use crate::grammar::{Algorithm, Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
 use crate::lr::{self, Action, StateId};
@@ -27,8 +26,9 @@ const WIDEST_SPELT_OUT: usize = 120;
 /// The cells that are not empty. One with several entries is a conflict.
 type Row = Vec<(Symbol, Vec<String>)>;
 
-pub fn keys(technique: Option<Technique>) -> &'static [&'static str] {
+pub fn keys(technique: Option<Technique>, flags: &Table) -> &'static [&'static str] {
     match technique {
+        None if flags.sync => &["predict"],
         Some(Technique::Tables(Algorithm::Ll1)) => &["predict"],
         Some(Technique::Workbench(_)) => &["matrix", "relations"],
         _ => &["action", "goto"],
@@ -145,12 +145,7 @@ fn action_and_goto(job: &mut Job, grammar: &Grammar, algorithm: Algorithm) -> Ou
             .map(|&(id, target)| (Symbol::Nonterminal(id), vec![target.index().to_string()]));
         (state.index().to_string(), actions.chain(gotos).collect())
     };
-    let usefulness = Usefulness::new(grammar);
-    let rules = grammar.nonterminals().filter(|&id| usefulness.keeps_nonterminal(id));
-    let columns = [
-        terminal_columns(grammar).map(Symbol::Terminal).collect(),
-        rules.map(Symbol::Nonterminal).collect(),
-    ];
+    let columns = tables::action_and_goto_columns(grammar);
     write_productions(job.console, grammar, &numbering)?;
     Layout { grammar, corner: "state", columns: &columns }
         .write(job.console, table.states().map(row_of))?;
@@ -159,7 +154,7 @@ fn action_and_goto(job: &mut Job, grammar: &Grammar, algorithm: Algorithm) -> Ou
 
 /// As `SLR(1): 12 states, 0 conflicts`.
 pub fn summary(table: &lr::Table) -> String {
-    let conflicts = counted(table.shift_reduce_count() + table.reduce_reduce_count(), "conflict");
+    let conflicts = counted(table.conflict_count(), "conflict");
     format!("{}: {}, {conflicts}", table.algorithm(), counted(table.state_count(), "state"))
 }
 

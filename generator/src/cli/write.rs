@@ -3,9 +3,10 @@
 use serde_json::json;
 
 use super::arguments::{Destination, Transform};
+use super::destination::deliver;
 use super::failure::Outcome;
-use super::files;
-use super::job::{Job, find_rule};
+use super::job::Job;
+use super::rules::find_rule;
 use crate::grammar::Notation;
 use crate::workbench::transform::{self, Rewrites};
 use crate::{report, workbench};
@@ -21,7 +22,7 @@ pub fn transform(job: &mut Job, flags: &Transform) -> Outcome {
     };
     let text =
         job.stage(|_, diagnostics| transform::transform(&specification, &rewrites, diagnostics))?;
-    files::deliver(job, &flags.destination, ("grammar", &text), json!({}))
+    deliver(job, &flags.destination, ("grammar", &text), json!({}))
 }
 
 pub fn import(job: &mut Job, destination: &Destination) -> Outcome {
@@ -34,7 +35,7 @@ pub fn import(job: &mut Job, destination: &Destination) -> Outcome {
     } else {
         workbench::import(&specification)
     };
-    files::deliver(job, destination, ("grammar", &text), json!({}))
+    deliver(job, destination, ("grammar", &text), json!({}))
 }
 
 pub fn report(job: &mut Job, destination: &Destination) -> Outcome {
@@ -42,5 +43,5 @@ pub fn report(job: &mut Job, destination: &Destination) -> Outcome {
     let (algorithm, read) = (job.algorithm_for(&specification)?, job.read_options());
     let progress = &mut |progress| job.console.progress(progress);
     let page = report::page(&job.source, &specification, read, algorithm, progress);
-    files::deliver(job, destination, ("html", &page), json!({}))
+    deliver(job, destination, ("html", &page), json!({}))
 }

@@ -147,4 +147,15 @@ impl Scanner {
             }
         }
     }
+
+    /// The error that a parser would give for `token`, without what it expects.
+    pub fn unexpected(&self, input: &str, token: Token) -> ParseError {
+        runtime::unexpected(&self.terminals.view(), input, token)
+    }
+
+    /// Adds the expected tokens to an error of [`Self::scan`] or [`Self::unexpected`].
+    pub fn expecting(&self, error: ParseError, expected: &[TerminalId]) -> ParseError {
+        let expected: Vec<_> = expected.iter().map(|id| id.index()).collect();
+        runtime::expecting(&self.terminals.view(), error, &expected)
+    }
 }

@@ -68,6 +68,31 @@ fn check_reports_conflicts_as_json_too() {
 }
 
 #[test]
+fn ll1_conflicts_are_counted_as_expect_takes_them() {
+    let rules = "S -> if S | if S else S | A | B\nA -> x a\nB -> C x b | y\nC -> c | ε";
+    let found = grammar(rules).run("check test.g -a ll1 --format json").expect(1).json();
+    let [first_follow, first_first] =
+        ["shift_reduce", "reduce_reduce"].map(|key| found[key].as_u64().unwrap());
+    assert!(first_follow > 0, "{found}");
+    let declared = grammar(format!("%expect {first_follow}\n%expect-rr {first_first}\n{rules}"));
+    assert!(declared.run("check test.g -a ll1").expect(0).out.contains("first/follow conflict"));
+
+    let found = grammar("S -> A a | B b\nA -> x A | y\nB -> x B | z")
+        .run("check test.g -a ll1 --format json")
+        .json();
+    assert_eq!([&found["shift_reduce"], &found["reduce_reduce"]], [0, 1]);
+}
+
+#[test]
+fn start_rules_share_one_automaton() {
+    let states = |text: &str| {
+        grammar(text).run("check test.g --format json").expect(0).json()["states"].as_u64().unwrap()
+    };
+    // The second start rule adds a state to start in, one to accept in, and one after each symbol.
+    assert_eq!(states(&format!("{CALC} pub line = \">\" expr;")), states(CALC) + 4);
+}
+
+#[test]
 fn a_rejected_grammar_still_gives_the_keys() {
     for text in [&b"S -> a\n\t\xCE\xB1 b"[..], b"S -> a\n\t\xFF"] {
         for (command, key) in [
@@ -77,6 +102,7 @@ fn a_rejected_grammar_still_gives_the_keys() {
             ("sets", "follow"),
             ("table", "action"),
             ("table -a ll1", "predict"),
+            ("table --sync", "predict"),
             ("states", "states"),
             ("classify", "weak_precedence"),
             ("transform", "grammar"),
@@ -103,6 +129,7 @@ fn wrong_usage_is_status_2() {
         ("missing.g", "cannot read `missing.g`"),
         ("check .", "cannot read `.`"),
         ("test.g --check", "--output"),
+        ("test.g -o - --check", "needs a file"),
         ("test.g check test.g", "`tablewright check GRAMMAR`"),
         ("--standalone check test.g", "the command comes first"),
         ("chek test.g", "did you mean `check`"),

@@ -101,6 +101,31 @@ fn yacc_tokens_are_words_and_any_rule_can_start() {
 }
 
 #[test]
+fn another_start_rule_lifts_a_yacc_file_s_counts_of_conflicts() {
+    let folder = grammar("%expect 0\n%%\ns: 'x';\ne: e '+' e %expect 0 | 'n';");
+    folder.feed("parse test.g --start e", "n + n + n").expect(0);
+}
+
+#[test]
+fn all_methods_word_an_error_alike() {
+    let folder = grammar(CALLS);
+    for text in ["f(a b);", "f(a,", "f(?);", "f();\n\t)"] {
+        let error =
+            |method: &str| folder.feed(&format!("parse test.g -a {method}"), text).expect(1).err;
+        for method in ["earley", "descent"] {
+            assert_eq!(error(method), error("lalr"), "{method}");
+        }
+    }
+}
+
+#[test]
+fn white_space_is_in_the_tree_only_if_it_has_a_name() {
+    let folder = grammar(r#"%skip / /; %skip BREAK = /\n/; pub s = "a" "b";"#);
+    let tree = folder.feed("parse test.g", "a \nb").expect(0).out;
+    assert_eq!(tree, "s 0..4\n  \"a\" 0..1 \"a\"\n  BREAK 2..3 \"\\n\"\n  \"b\" 3..4 \"b\"\n");
+}
+
+#[test]
 fn soft_keywords_reach_every_method() {
     let folder = grammar("%token N = /[a-z]+/; %skip / /; %soft \"as\" = N; pub s = N \"as\" N;");
     for method in ["slr --show trace", "earley", "cyk", "descent"] {

@@ -9,7 +9,7 @@ mod text;
 pub use self::external::{
     parse_external_tree, parse_external_values, recover_external_tree, recover_external_values,
 };
-pub use self::scan::{scan, scan_external};
+pub use self::scan::{expecting, scan, scan_external, unexpected};
 pub use self::text::{parse_tree, parse_values, recover_tree, recover_values};
 use crate::error::{ErrorKind, ParseError};
 use crate::event::Recogniser;

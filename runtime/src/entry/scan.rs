@@ -1,14 +1,14 @@
-//! The lexer alone.
+//! The lexer and the error messages alone, for tools that parse by other methods.
 
 use alloc::vec::Vec;
 
-use crate::error::ParseError;
+use crate::error::{quote, ErrorKind, ParseError, TokenName};
 use crate::event::{Token, END};
 use crate::external::{External, Lexeme, Terminal};
 use crate::recover::{self, BuiltIn, Tokens};
 use crate::table::{LexerTables, Terminals};
 
-/// The input's tokens without the end, for tools that parse by other methods.
+/// The input's tokens without the end.
 pub fn scan(
     lexer: &LexerTables<'_>,
     terminals: &Terminals<'_>,
@@ -24,6 +24,26 @@ pub fn scan_external<T: Terminal>(
     input: &str,
 ) -> Result<Vec<Token>, ParseError> {
     collect(&mut External::new(terminals.count, input, lexemes, None), terminals, input)
+}
+
+/// The error for a token that cannot stand where it does.
+pub fn unexpected(terminals: &Terminals<'_>, input: &str, token: Token) -> ParseError {
+    let found = TokenName::of(terminals, token.terminal);
+    let shown = match &input[token.span()] {
+        "" => found.description().into(),
+        text => quote(text),
+    };
+    let error = ParseError::unexpected(ErrorKind::Syntax, token.span(), &shown);
+    error.with_tokens(found, Vec::new()).incomplete_if(token.terminal == END).located(input)
+}
+
+/// Adds what could have stood there to an error of [`scan`] or [`unexpected`].
+pub fn expecting(terminals: &Terminals<'_>, error: ParseError, expected: &[usize]) -> ParseError {
+    let names = expected.iter().map(|&terminal| TokenName::of(terminals, terminal));
+    match error.found().cloned() {
+        Some(found) => error.with_tokens(found, names.collect()),
+        None => error,
+    }
 }
 
 fn collect(

@@ -13,6 +13,7 @@ mod walk;
 use alloc::vec::Vec;
 
 pub use self::builder::TreeBuilder;
+pub use self::display::TreeLine;
 pub use self::fields::{child, children, present};
 pub use self::node::Node;
 pub use self::walk::{Children, Walk};

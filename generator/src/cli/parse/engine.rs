@@ -1,76 +1,18 @@
 //! The two kinds of parser behind `parse`: the runtime's drivers, and the workbench's methods.
 
-use tablewright_runtime::__private::Token;
-use tablewright_runtime::ParseError;
-
-use super::input::InputError;
+use super::error::InputError;
+use super::reader::{Reader, terminals};
 use super::{Parsed, tree};
 use crate::cli::arguments::{Parse, Show};
 use crate::cli::failure::Outcome;
 use crate::cli::job::Job;
-use crate::diagnostic::Source;
-use crate::grammar::{Specification, TerminalId};
-use crate::pipeline::{Interpreter, Scanner, Table};
-use crate::workbench::methods::{Earley, Method, Parser, Rejection, Trace, trace_ll, trace_lr};
+use crate::grammar::{Grammar, Specification};
+use crate::pipeline::{Interpreter, Table};
+use crate::workbench::methods::{Method, Parser, Trace, trace_ll, trace_lr};
 use crate::workbench::{Derivation, Exhausted, Work};
 
 pub trait Engine {
     fn parse(&self, name: &str, text: &str, shown: &[Show]) -> Parsed;
-}
-
-/// Reads tokens for whatever does not run the drivers, and finds the errors in them.
-struct Reader<'a> {
-    specification: &'a Specification,
-    scanner: Scanner,
-    earley: Earley<'a>,
-}
-
-impl<'a> Reader<'a> {
-    fn new(job: &mut Job, specification: &'a Specification, start: usize) -> Outcome<Self> {
-        let scanner = job.stage(|_, diagnostics| Scanner::new(specification, diagnostics))?;
-        let grammar = &specification.grammar;
-        Ok(Self { specification, scanner, earley: Earley::new(grammar, grammar.starts()[start]) })
-    }
-
-    /// The tokens up to any text that is no token, with the error for that text.
-    fn tokens(
-        &self,
-        text: &str,
-        work: &mut Work,
-    ) -> Result<(Vec<Token>, Option<ParseError>), Exhausted> {
-        let (mut tokens, error) = match self.scanner.scan(text) {
-            Ok(tokens) => (tokens, None),
-            Err(error) => {
-                (self.scanner.scan(&text[..error.span().start]).unwrap_or_default(), Some(error))
-            }
-        };
-        let soft_keywords =
-            self.specification.lexicon.as_ref().map(|lexicon| &lexicon.soft_keywords);
-        if let Some(soft_keywords) = soft_keywords.filter(|soft| !soft.is_empty()) {
-            let mut settled = terminals(&tokens);
-            self.earley.settle_soft_keywords(&mut settled, soft_keywords, work)?;
-            tokens.iter_mut().zip(settled).for_each(|(token, id)| token.terminal = id.index());
-        }
-        Ok((tokens, error))
-    }
-
-    /// Where a rejected input goes wrong. Earley's method finds that for all the others, which
-    /// notice an error late or cannot say where it is.
-    fn rejection(&self, tokens: &[Token], work: &mut Work) -> Result<Rejection, Exhausted> {
-        // Nothing reads the end as a token, so this stops even after a whole sentence.
-        let input = [&terminals(tokens)[..], &[TerminalId::END]].concat();
-        let stop = self.earley.run(&input, work, &mut Trace::off())?.err();
-        let Rejection { position, mut expected } =
-            stop.unwrap_or(Rejection { position: tokens.len(), expected: Vec::new() });
-        let error = self.specification.grammar.error_terminal();
-        expected.retain(|&id| Some(id) != error);
-        expected.sort_by_key(|&id| id == TerminalId::END);
-        Ok(Rejection { position, expected })
-    }
-}
-
-fn terminals(tokens: &[Token]) -> Vec<TerminalId> {
-    tokens.iter().map(|token| TerminalId::new(token.terminal)).collect()
 }
 
 fn gave_up(name: &str, method: &str, Exhausted { limit }: Exhausted) -> InputError {
@@ -160,6 +102,7 @@ impl Engine for Tables<'_> {
 }
 
 pub struct Workbench<'a> {
+    grammar: &'a Grammar,
     method: Method,
     parser: Box<dyn Parser + 'a>,
     reader: Reader<'a>,
@@ -185,7 +128,7 @@ impl<'a> Workbench<'a> {
                     .help("`--algorithm earley` takes any grammar, and `transform` rewrites one"),
             )
         })?;
-        Ok(Self { method, parser, reader, max_steps })
+        Ok(Self { grammar, method, parser, reader, max_steps })
     }
 
     fn work(&self, method: Method) -> Work {
@@ -209,24 +152,9 @@ impl<'a> Workbench<'a> {
             (parsed.count, parsed.derivations) = (parses.count, parses.trees);
             return Ok(None);
         }
-        let grammar = &self.reader.specification.grammar;
-        let Rejection { position, expected } =
-            self.reader.rejection(&parsed.tokens, &mut self.work(Method::Earley))?;
-        Ok(Some(match (parsed.tokens.get(position), lexical) {
-            (None, Some(error)) => {
-                InputError::new(name, text, &error).expecting(grammar, &expected)
-            }
-            (found, _) => {
-                let end = text.len();
-                let end = Token { terminal: TerminalId::END.index(), start: end, end };
-                InputError::unexpected(
-                    &Source::new(name, text),
-                    grammar,
-                    *found.unwrap_or(&end),
-                    &expected,
-                )
-            }
-        }))
+        let work = &mut self.work(Method::Earley);
+        let error = self.reader.error(text, &parsed.tokens, lexical, work)?;
+        Ok(Some(InputError::new(name, text, &error)))
     }
 }
 
@@ -239,7 +167,7 @@ impl Engine for Workbench<'_> {
             Err(exhausted) => parsed.errors.push(gave_up(name, self.method.name(), exhausted)),
         }
         if shown.contains(&Show::Tree) {
-            let grammar = &self.reader.specification.grammar;
+            let grammar = self.grammar;
             let lines = |derivation| tree::of_derivation(grammar, derivation, &parsed.tokens, text);
             parsed.trees = parsed.derivations.iter().map(lines).collect();
         }

@@ -1,20 +1,24 @@
 //! The `parse` command.
 
 mod engine;
+mod error;
 mod input;
 mod output;
+mod reader;
 mod tree;
 
 use tablewright_runtime::__private::Token;
 
 use super::arguments::{Parse, Show, Technique};
 use super::failure::{Failure, Outcome};
-use super::job::{Job, choose_start};
+use super::job::Job;
+use super::rules::choose_start;
 use crate::grammar::Specification;
 use crate::workbench::Derivation;
 use crate::workbench::methods::{Method, Trace, TreeCount};
 use engine::{Engine, Tables, Workbench};
-use input::{Input, InputError};
+use error::InputError;
+use input::Input;
 use output::Printer;
 use tree::TreeLine;
 

@@ -1,38 +1,21 @@
 //! A syntax tree as a list of its nodes in pre-order, whichever method found it.
 
 use std::io::{self, Write};
-use std::ops::Range;
 
 use serde_json::{Value, json};
-use tablewright_runtime::__private::Token;
+use tablewright_runtime::__private::{self as runtime, Token};
 use tablewright_runtime::Tree;
 
 use crate::grammar::{Grammar, Symbol};
 use crate::workbench::Derivation;
 
-/// Deeper lines give their depth as a number, or a long chain would print in quadratic size.
-const DEEPEST_INDENT: usize = 100;
+pub type TreeLine = runtime::TreeLine<String>;
 
-pub struct TreeLine {
-    depth: usize,
-    kind: String,
-    span: Range<usize>,
-    is_leaf: bool,
-    /// What recovery did.
-    mark: Option<&'static str>,
-}
-
-/// All of a lossless tree but its white space.
+/// The nodes that a lossless tree displays.
 pub fn of_tree(tree: &Tree<'_, &str>) -> Vec<TreeLine> {
     let (mut lines, mut walk) = (Vec::new(), tree.walk());
     while let Some(node) = walk.next() {
-        if node.is_trivia() && node.text().trim().is_empty() {
-            continue;
-        }
-        let mark =
-            node.is_missing().then_some("missing").or(node.is_skipped().then_some("skipped"));
-        let (kind, span) = (node.kind().to_owned(), node.span().range());
-        lines.push(TreeLine { depth: walk.depth(), kind, span, is_leaf: node.is_leaf(), mark });
+        lines.extend(TreeLine::of(node, walk.depth(), false));
     }
     lines
 }
@@ -60,13 +43,8 @@ pub fn of_derivation(
                 // A yacc rule may name the end, which is no token.
                 let span = tokens.get(read).map_or(end..end, |token| token.start..token.end);
                 (read, end) = (read + 1, span.end);
-                lines.push(TreeLine {
-                    depth,
-                    kind: grammar.name(symbol).to_owned(),
-                    span,
-                    is_leaf: true,
-                    mark: None,
-                });
+                let kind = grammar.name(symbol).to_owned();
+                lines.push(TreeLine { depth, kind, span, is_leaf: true, ..TreeLine::default() });
             }
             Step::Enter(Symbol::Nonterminal(rule)) => {
                 let production = &grammar[expansions.next().expect("a production for each rule")];
@@ -76,13 +54,7 @@ pub fn of_derivation(
                     .or((depth == 0).then_some(&grammar[rule].name));
                 if let Some(kind) = kind.cloned() {
                     pending.push(Step::Leave(lines.len(), read));
-                    lines.push(TreeLine {
-                        depth,
-                        kind,
-                        span: end..end,
-                        is_leaf: false,
-                        mark: None,
-                    });
+                    lines.push(TreeLine { depth, kind, span: end..end, ..TreeLine::default() });
                     depth += 1;
                 }
                 pending.extend(production.rhs.iter().rev().map(|&symbol| Step::Enter(symbol)));
@@ -100,33 +72,28 @@ pub fn of_derivation(
 }
 
 pub fn write(out: &mut impl Write, lines: &[TreeLine], input: &str) -> io::Result<()> {
-    for TreeLine { depth, kind, span, is_leaf, mark } in lines {
-        out.write_all(&[b' '; 2 * DEEPEST_INDENT][..2 * DEEPEST_INDENT.min(*depth)])?;
-        if *depth > DEEPEST_INDENT {
-            write!(out, "[{depth}] ")?;
-        }
-        write!(out, "{kind} {span:?}")?;
-        if *is_leaf && *mark != Some("missing") {
-            write!(out, " {:?}", &input[span.clone()])?;
-        }
-        match mark {
-            Some(mark) => writeln!(out, " ({mark})")?,
-            None => writeln!(out)?,
-        }
+    let mut text = String::new();
+    for line in lines {
+        text.clear();
+        line.write(&mut text, &input[line.span.clone()]).map_err(io::Error::other)?;
+        out.write_all(text.as_bytes())?;
     }
     Ok(())
 }
 
 /// Flat, as readers of JSON limit its depth.
 pub fn to_json(lines: &[TreeLine], input: &str) -> Value {
-    let node = |TreeLine { depth, kind, span, is_leaf, mark }: &TreeLine| {
+    let node = |line: &TreeLine| {
+        let TreeLine { depth, kind, span, .. } = line;
         let mut node =
             json!({ "depth": depth, "kind": kind, "start": span.start, "end": span.end });
-        if *is_leaf {
+        if line.is_leaf {
             node["text"] = input[span.clone()].into();
         }
-        if let Some(mark) = *mark {
-            node[mark] = true.into();
+        for (mark, holds) in [("missing", line.is_missing), ("skipped", line.is_skipped)] {
+            if holds {
+                node[mark] = true.into();
+            }
         }
         node
     };
