@@ -2,7 +2,7 @@
 //!
 //! They refer to the augmented grammar, in which accepting is just reading the end of the input.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 
 use super::Kind;
 use crate::analysis::Sets;
@@ -70,10 +70,14 @@ pub fn augmented_item(augmented: &Grammar, item: lr::Item) -> Item {
 pub fn of_lr(augmented: &Grammar, table: &lr::Table) -> Vec<Clash> {
     let sets = Sets::as_written(augmented);
     let mut merged: BTreeMap<_, Vec<StateId>> = BTreeMap::new();
+    let mut kernels = HashMap::new();
     for &lr::Conflict { state, terminal, shifts, ref reductions } in table.conflicts() {
-        let kernel = table[state].kernel.iter().map(|&item| augmented_item(augmented, item));
-        let leads_on = |item: &Item| sets.first_of(item.rest(augmented)).0.contains(terminal);
-        let continued: Vec<_> = kernel.filter(leads_on).collect();
+        let kernel: &Vec<_> = kernels.entry(state).or_insert_with(|| {
+            let items = table[state].kernel.iter().map(|&item| augmented_item(augmented, item));
+            items.map(|item| (item, sets.first_of(item.rest(augmented)).0)).collect()
+        });
+        let leading_on = kernel.iter().filter(|(_, first)| first.contains(terminal));
+        let continued = leading_on.map(|&(item, _)| item).collect();
         let ending = |index: usize| vec![Item::end_of(reductions[index], augmented)];
         let mut add = |kind, ways, continued| {
             merged.entry((kind, ways, terminal, continued)).or_default().push(state);

@@ -2,8 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::MOST_REPORTS;
 use super::built::Built;
-use super::words::{self, listed, wrap};
+use super::words::{self, counted, listed, wrap};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Notation, ProductionId, Specification, Symbol};
 
@@ -15,7 +16,13 @@ pub fn check(specification: &Specification, built: Built) -> Vec<Diagnostic> {
         Notation::Native | Notation::Plain => idle_precedence(specification, built),
     };
     let lost = impossible(grammar, built);
-    warnings.extend(lost.iter().map(|productions| impossible_warning(grammar, productions)));
+    let (shown, hidden) = lost.split_at(lost.len().min(MOST_REPORTS));
+    warnings.extend(shown.iter().map(|productions| impossible_warning(grammar, productions)));
+    if !hidden.is_empty() {
+        let alternatives = counted(hidden.len(), "more alternative");
+        warnings
+            .push(Diagnostic::warning(format!("not shown: {alternatives} that can never be used")));
+    }
     warnings
 }
 

@@ -28,13 +28,17 @@ pub use obstacle::obstacles;
 pub use tree::Tree;
 pub use words::counted;
 
-use crate::diagnostic::{Diagnostics, Source};
+use crate::diagnostic::{Diagnostic, Diagnostics, Severity, Source};
 use crate::grammar::{NonterminalId, Specification, TerminalId};
 use crate::{ll, lr, read};
 use advice::Adviser;
 use built::Built;
+use cause::Group;
 use policy::Policy;
 use report::Report;
+
+/// Nobody reads more reports at a time, and the later ones often go with the earlier.
+const MOST_REPORTS: usize = 20;
 
 /// The grammar that a table was built for.
 #[derive(Clone, Copy)]
@@ -77,7 +81,7 @@ pub struct Conflict {
     pub tokens: Vec<TerminalId>,
     /// Whether `sentence` has two trees.
     pub ambiguous: bool,
-    /// `None` only if no input of a sane length leads there.
+    /// `None` only if no input of a sane length leads there, or after very many others.
     pub sentence: Option<Sentence>,
     /// The two ways to go on, but for one that no input takes.
     pub readings: Vec<Reading>,
@@ -135,16 +139,44 @@ fn report_conflicts(
     let clashes = built.clashes(&grammar);
     let mut groups = cause::group(&grammar, &clashes);
     groups.retain(|group| request.explains_expected || policy.severity(group.kind).is_some());
-    let findings = verdict::investigate(&request.specification.grammar, &grammar, built, &groups);
-    let mut adviser = Adviser::new(request, built, &clashes);
+    let reported = groups.iter().enumerate().filter(|(_, it)| policy.severity(it.kind).is_some());
+    let first_hidden = reported.map(|(index, _)| index).nth(MOST_REPORTS);
+    let hidden = groups.split_off(first_hidden.unwrap_or(groups.len()));
+    let (shown, summary) = (groups.len(), summary(&hidden, policy));
+    groups.extend(hidden.into_iter().filter(|_| request.explains_expected));
+
+    let findings =
+        verdict::investigate(&request.specification.grammar, &grammar, built, &groups, shown);
+    let mut found = groups.into_iter().zip(findings);
+    let shown = places::merge_alike(&grammar, found.by_ref().take(shown));
+    let mut adviser = Adviser::new(request, &grammar, built, &clashes);
     let mut conflicts = Vec::new();
-    for (group, finding) in places::merge_alike(&grammar, groups, findings) {
-        let report = Report::new(request.source, &grammar, built, &group, &finding);
+    for (group, finding) in &shown {
+        let report = Report::new(request.source, &grammar, built, group, finding);
         if let Some(severity) = policy.severity(group.kind) {
-            let helps = adviser.advise(&grammar, &group, &finding);
+            let helps = adviser.advise(group, finding);
             diagnostics.push(report.diagnostic(severity, helps, policy.acceptance(group.kind)));
         }
         conflicts.push(report.into_conflict());
     }
+    diagnostics.extend(summary);
+    conflicts.extend(found.map(|(group, finding)| {
+        Report::new(request.source, &grammar, built, &group, &finding).into_conflict()
+    }));
     conflicts
+}
+
+/// Stands for the reports that are left out.
+fn summary(hidden: &[Group], policy: &Policy) -> Option<Diagnostic> {
+    let reported = || hidden.iter().filter(|group| policy.severity(group.kind).is_some());
+    let conflicts = counted(reported().map(Group::count).sum(), "more conflict");
+    let message = format!("not shown: {conflicts}, with {}", counted(reported().count(), "cause"));
+    let summary = match policy.severity(reported().next()?.kind)? {
+        Severity::Warning => Diagnostic::warning(message),
+        _ => Diagnostic::error(message),
+    };
+    Some(
+        summary
+            .help("settle those above first, or list all with `tablewright check --format json`"),
+    )
 }

@@ -75,18 +75,25 @@ fn span(grammar: &Grammar, item: Item) -> Span {
 }
 
 /// Joins the groups whose examples say the same of the same two places, as those of `x* x*` do.
+/// The alternatives of a rule that can all end at one place count as one.
 pub fn merge_alike<'c>(
     grammar: &Grammar,
-    groups: Vec<Group<'c>>,
-    findings: Vec<Finding<'c>>,
+    found: impl Iterator<Item = (Group<'c>, Finding<'c>)>,
 ) -> Vec<(Group<'c>, Finding<'c>)> {
     let (mut merged, mut indices) = (Vec::<(Group, Finding)>::new(), HashMap::new());
-    for (group, finding) in groups.into_iter().zip(findings) {
-        let mut spans = ways(grammar, &finding.example).map(|way| way.span);
+    for (group, finding) in found {
+        let [first, second] = ways(grammar, &finding.example);
+        let mut spans = [first.span, second.span];
+        if (first.step, second.step) == (Step::Read, Step::End) {
+            spans[1] = grammar[grammar[second.item.production].lhs].span;
+        }
         spans.sort_unstable();
         let index = *indices.entry((group.kind, finding.verdict, spans)).or_insert(merged.len());
         match merged.get_mut(index) {
-            Some((earlier, _)) => earlier.clashes.extend(group.clashes),
+            Some((earlier, known)) => {
+                earlier.clashes.extend(group.clashes);
+                known.lost = known.lost.take().or(finding.lost);
+            }
             None => merged.push((group, finding)),
         }
     }
@@ -98,7 +105,7 @@ pub fn labels(source: &Source, grammar: &Grammar, group: &Group, example: &Examp
         (words::token(grammar, example.clash.token), words::before(grammar, example.clash.token));
     // Far to the right there is room only for a few words.
     let label = |span: Span, long: String, short: &str| {
-        let fits = words::column(source, span.end) + words::width(&long) <= WIDTH + 8;
+        let fits = source.line_and_column(span.end).1 + words::width(&long) <= WIDTH + 9;
         Label { span, message: if fits { long } else { short.to_owned() } }
     };
     let for_way = |Way { item, step, span }| match step {
@@ -129,9 +136,7 @@ pub fn labels(source: &Source, grammar: &Grammar, group: &Group, example: &Examp
     if let Some(span) = reader.filter(|&span| labels.iter().all(|label| label.span != span)) {
         labels.push(label(span, format!("{token} is then read here"), "then read"));
     }
-    if let Cause::Operators(_) | Cause::SameText | Cause::SameStart = group.cause {
-        underline_others(grammar, group, &mut labels);
-    }
+    underline_others(grammar, group, &mut labels);
     labels
 }
 
@@ -148,7 +153,11 @@ fn later_reader(grammar: &Grammar, example: &Example) -> Option<Span> {
 
 /// The alternatives of the group that its example does not show.
 fn underline_others(grammar: &Grammar, group: &Group, labels: &mut Vec<Label>) {
-    let items = group.clashes.iter().flat_map(|clash| clash.ways[1].iter().chain(&clash.continued));
+    let are_rivals =
+        matches!(group.cause, Cause::Operators(_) | Cause::SameText | Cause::SameStart);
+    let items = group.clashes.iter().flat_map(|clash| {
+        clash.ways[1].iter().chain(clash.continued.iter().filter(|_| are_rivals))
+    });
     for item in items.filter(|item| is_written(grammar, item.production)) {
         let span = grammar[item.production].origin.span;
         let overlaps = |label: &Label| label.span.start < span.end && span.start < label.span.end;

@@ -88,13 +88,13 @@ impl<'a> Report<'a> {
             let conflicts = counted(self.group.count(), "conflict");
             notes.push(wrap(&format!("this one cause makes {conflicts}, on {tokens}"), 0));
         }
-        if severity == Severity::Warning {
-            notes.push(wrap(&format!("by default the parser {}", self.description(0)), 0));
-        }
-        // Where no ambiguity is known, the default would reject the second input.
+        notes.extend(self.consequence(severity));
+        // Unless both readings take the same inputs, the default would reject some.
+        let is_harmless = self.finding.verdict == Verdict::Ambiguous
+            && self.finding.lost.is_none()
+            && self.group.cause != Cause::SameStart;
         let has_no_fix = helps.iter().all(|help| help.edits.is_empty());
-        let acceptance =
-            acceptance.filter(|_| has_no_fix && self.finding.verdict == Verdict::Ambiguous);
+        let acceptance = acceptance.filter(|_| has_no_fix && is_harmless);
         let diagnostic = Diagnostic { severity, message: self.title(), labels, notes, helps };
         match acceptance {
             Some(it) => {
@@ -102,6 +102,19 @@ impl<'a> Report<'a> {
             }
             None => diagnostic,
         }
+    }
+
+    /// What comes of always going the first way.
+    fn consequence(&self, severity: Severity) -> Option<String> {
+        let default = format!("by default the parser {}", self.description(0));
+        let Some(lost) = &self.finding.lost else {
+            return (severity == Severity::Warning).then(|| wrap(&default, 0));
+        };
+        let heading = match severity {
+            Severity::Warning => format!("{default}, and so rejects this input"),
+            _ => "always taking the first reading would reject this input".to_owned(),
+        };
+        Some(format!("{}\n{}", wrap(&heading, 0), wrap(&self.input(lost), 2)))
     }
 
     /// The rule or repetition in which a way goes, in backticks.

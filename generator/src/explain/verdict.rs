@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 use std::collections::HashSet;
 
 use super::built::Built;
-use super::cause::Group;
+use super::cause::{Cause, Group};
 use super::clash::{Clash, Signature};
 use super::search::{Example, Finder, Proof, Reading};
 use crate::grammar::{Algorithm, Grammar};
@@ -14,8 +14,13 @@ use crate::lr;
 /// one alternative. All groups together get a few times as many, and each at least the fewest.
 const BASE_STEPS: usize = 80_000;
 const STEPS_PER_PRODUCTION: usize = 200;
+const MOST_STEPS: usize = 800_000;
 const FULL_SEARCHES: usize = 4;
 const FEWEST_STEPS: usize = 1_000;
+
+/// After so many steps in all, a group gets only an input that passes its place; then none.
+const END_OF_SEARCHES: usize = 3_000_000;
+const END_OF_INPUTS: usize = 4_000_000;
 
 /// The work of IELR(1) grows with the table's size times its conflicts. A large grammar that has
 /// thousands of them is not worth it.
@@ -36,6 +41,8 @@ pub struct Finding<'c> {
     pub example: Example<'c>,
     /// An input that passes the place, if neither way can be taken with the conflict's token.
     pub passing: Option<Reading>,
+    /// For an ambiguity, a valid input that is rejected if the parser always goes the first way.
+    pub lost: Option<Reading>,
 }
 
 impl Finding<'_> {
@@ -44,44 +51,65 @@ impl Finding<'_> {
     }
 }
 
-/// A finding for each group.
+/// A finding for each group. Only the first `shown` are searched for a lost input.
 pub fn investigate<'c>(
     grammar: &Grammar,
     augmented: &Grammar,
     built: Built,
     groups: &[Group<'c>],
+    shown: usize,
 ) -> Vec<Finding<'c>> {
-    let borrowed;
-    let table = match built {
-        Built::Lr(table) => table,
-        // An LL(1) parser shifts and reduces as an LR parser does, so one search serves both.
-        Built::Ll(_) => match lr::build(grammar, Algorithm::Auto, &mut |_| {}) {
-            Ok(table) => {
-                borrowed = table;
-                &borrowed
+    let search = |table: &lr::Table, groups: &[&Group<'c>], shown| -> Vec<_> {
+        let mut investigation = Investigation::new(grammar, augmented, built, table);
+        let finding =
+            |(index, &group)| investigation.finding(group, groups.len() - index, index < shown);
+        groups.iter().enumerate().map(finding).collect()
+    };
+    let groups: Vec<_> = groups.iter().collect();
+    if let Built::Lr(table) = built {
+        return search(table, &groups, shown);
+    }
+    // An LL(1) parser shifts and reduces as an LR parser does, so one search serves both.
+    let borrow = |grammar: &Grammar| lr::build(grammar, Algorithm::Auto, &mut |_| {}).ok();
+    let mut findings = match borrow(grammar) {
+        Some(table) => search(&table, &groups, shown),
+        None => return groups.into_iter().map(unexplained).collect(),
+    };
+    // But declarations can keep an LR parser from a place that an LL(1) parser comes to.
+    let lacks_reading =
+        |(_, it): &(_, &mut Finding)| it.example.readings.iter().any(Option::is_none);
+    let (groups, gaps): (Vec<_>, Vec<_>) =
+        groups.into_iter().zip(&mut findings).filter(lacks_reading).unzip();
+    if !gaps.is_empty()
+        && let Some(table) = without_declarations(grammar).as_ref().and_then(borrow)
+    {
+        for (gap, found) in gaps.into_iter().zip(search(&table, &groups, 0)) {
+            if found.any_reading().is_some() {
+                let verdict =
+                    if found.verdict == Verdict::Ambiguous { found.verdict } else { gap.verdict };
+                *gap = Finding { verdict, ..found };
             }
-            Err(_) => return groups.iter().map(unexplained).collect(),
-        },
-    };
-    let stronger = stronger_methods(built);
-    let most_steps = BASE_STEPS + STEPS_PER_PRODUCTION * grammar.production_count();
-    let mut investigation = Investigation {
-        grammar,
-        augmented,
-        finder: Finder::new(augmented, table),
-        stronger: stronger.iter().map(|&method| (method, OnceCell::new())).collect(),
-        sufficient: table.conflicts().is_empty().then(|| table.algorithm()),
-        most_steps,
-        steps: FULL_SEARCHES * most_steps,
-    };
-    let remaining = (1..=groups.len()).rev();
-    groups.iter().zip(remaining).map(|(group, count)| investigation.finding(group, count)).collect()
+        }
+    }
+    findings
+}
+
+/// `None` if no production has a precedence or `%longest`.
+fn without_declarations(grammar: &Grammar) -> Option<Grammar> {
+    let mut builder = grammar.to_builder();
+    let mut has_changed = false;
+    for production in &mut builder.productions {
+        has_changed |= production.precedence.take().is_some();
+        has_changed |= std::mem::take(&mut production.is_longest);
+    }
+    builder.terminals.iter_mut().for_each(|terminal| terminal.precedence = None);
+    has_changed.then(|| builder.finish())
 }
 
 fn unexplained<'c>(group: &Group<'c>) -> Finding<'c> {
     let example =
         Example { clash: group.clashes[0], proof: Proof::Separate, readings: [None, None] };
-    Finding { verdict: Verdict::Open, example, passing: None }
+    Finding { verdict: Verdict::Open, example, passing: None, lost: None }
 }
 
 fn stronger_methods(built: Built) -> &'static [Algorithm] {
@@ -103,20 +131,40 @@ struct Investigation<'a> {
     /// For an LL(1) table, an LR method that has no conflict at all.
     sufficient: Option<Algorithm>,
     most_steps: usize,
-    /// What is left for all groups.
-    steps: usize,
 }
 
-impl Investigation<'_> {
+impl<'a> Investigation<'a> {
+    /// `table` is the one that is searched: that of `built`, unless that is an LL(1) table.
+    fn new(
+        grammar: &'a Grammar,
+        augmented: &'a Grammar,
+        built: Built,
+        table: &'a lr::Table,
+    ) -> Self {
+        Self {
+            grammar,
+            augmented,
+            finder: Finder::new(augmented, table),
+            stronger: stronger_methods(built).iter().map(|&it| (it, OnceCell::new())).collect(),
+            sufficient: table.conflicts().is_empty().then(|| table.algorithm()),
+            most_steps: MOST_STEPS
+                .min(BASE_STEPS + STEPS_PER_PRODUCTION * grammar.production_count()),
+        }
+    }
+
     /// `remaining` counts the groups that have yet to share the steps, this one included.
-    fn finding<'c>(&mut self, group: &Group<'c>, remaining: usize) -> Finding<'c> {
+    fn finding<'c>(&mut self, group: &Group<'c>, remaining: usize, is_shown: bool) -> Finding<'c> {
+        let used = self.finder.steps();
+        if used >= END_OF_SEARCHES {
+            let passing = (used < END_OF_INPUTS).then(|| self.finder.passing(group.clashes[0]));
+            return Finding { passing: passing.flatten(), ..unexplained(group) };
+        }
         // Most searches end early, so one may overdraw its even share.
-        let share = (FULL_SEARCHES * self.steps / (remaining + FULL_SEARCHES - 1))
+        let left = END_OF_SEARCHES.min(FULL_SEARCHES * self.most_steps).saturating_sub(used);
+        let share = (FULL_SEARCHES * left / (remaining + FULL_SEARCHES - 1))
             .clamp(FEWEST_STEPS, self.most_steps);
-        let mut left = share;
         let wanted = if self.sufficient.is_some() { Proof::SharedPrefix } else { Proof::Ambiguity };
-        let example = self.finder.example(&group.clashes, wanted, &mut left);
-        self.steps = self.steps.saturating_sub(share - left);
+        let example = self.finder.example(&group.clashes, wanted, share);
         let verdict = match (example.proof, self.sufficient) {
             (Proof::Ambiguity, _) => Verdict::Ambiguous,
             (_, Some(method)) => Verdict::Artefact(method),
@@ -126,7 +174,12 @@ impl Investigation<'_> {
         };
         let has_reading = example.readings.iter().any(Option::is_some);
         let passing = if has_reading { None } else { self.finder.passing(example.clash) };
-        Finding { verdict, example, passing }
+        // Operators are settled by precedence, which goes either way.
+        let may_lose = is_shown
+            && verdict == Verdict::Ambiguous
+            && !matches!(group.cause, Cause::Operators(_));
+        let lost = if may_lose { self.finder.lost_input(&group.clashes) } else { None };
+        Finding { verdict, example, passing, lost }
     }
 
     /// The weakest stronger method that has none of the group's conflicts.

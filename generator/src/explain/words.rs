@@ -48,15 +48,10 @@ pub fn quote(text: &str) -> String {
     }
 }
 
-/// The columns of its line before `offset`.
-pub fn column(source: &Source, offset: usize) -> usize {
-    let start = source.lines_around(Span::point(offset)).start;
-    source.slice(Span::new(start, offset)).chars().count()
-}
-
 /// The start of `span` as `line:column`.
 pub fn position(source: &Source, span: Span) -> String {
-    format!("{}:{}", source.line(span.start), column(source, span.start) + 1)
+    let (line, column) = source.line_and_column(span.start);
+    format!("{line}:{column}")
 }
 
 pub fn counted(count: usize, noun: &str) -> String {

@@ -3,7 +3,8 @@
 //! Up to such a choice both ways have shifted and reduced the same, so each comes down to what it
 //! does first: read the token, or end a production. Precedence and `%longest` choose between these.
 
-use std::collections::{BTreeSet, HashSet};
+use std::cell::OnceCell;
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 use super::rules::{RuleId, Rules, Step, Traced, first_of};
 use super::{Conflict, ConflictKind};
@@ -44,6 +45,9 @@ enum Winner {
     Neither,
 }
 
+/// A rule, and what is left of one of its alternatives.
+type Place<'a> = (RuleId, &'a [Traced]);
+
 pub struct Contests<'a> {
     grammar: &'a Grammar,
     rules: &'a Rules,
@@ -53,7 +57,9 @@ pub struct Contests<'a> {
     /// By rule, the tokens that it can read before any marker.
     reads: Vec<TerminalSet>,
     /// By rule, its callers and the steps after each call.
-    calls: Vec<Vec<(RuleId, &'a [Traced])>>,
+    calls: Vec<Vec<Place<'a>>>,
+    /// By rule, its `calls` that go on differently, each with the tokens that can come next.
+    returns: Vec<OnceCell<Vec<(Place<'a>, TerminalSet)>>>,
 }
 
 impl<'a> Contests<'a> {
@@ -78,7 +84,15 @@ impl<'a> Contests<'a> {
             }
         }
         propagate(&begins_with, &mut reads);
-        Self { grammar, rules, sets, lookaheads, reads, calls }
+        Self {
+            grammar,
+            rules,
+            sets,
+            lookaheads,
+            reads,
+            calls,
+            returns: vec![OnceCell::new(); count],
+        }
     }
 
     pub fn lookaheads(&self, rule: RuleId) -> &[TerminalSet] {
@@ -232,10 +246,8 @@ impl<'a> Contests<'a> {
         while let Some((rule, steps)) = pending.pop() {
             match steps.first() {
                 None if left.insert(rule) => {
-                    let leads_on = |&&(caller, rest): &&(RuleId, &[Traced])| {
-                        lookahead(self.sets, caller, rest).contains(token)
-                    };
-                    pending.extend(self.calls[rule.index()].iter().filter(leads_on));
+                    let leading_on = self.returns(rule).iter().filter(|it| it.1.contains(token));
+                    pending.extend(leading_on.map(|&(place, _)| place));
                 }
                 None => {}
                 Some(Traced { step: Step::Call(callee), items }) if items.is_empty() => {
@@ -253,6 +265,24 @@ impl<'a> Contests<'a> {
         fronts.sort_by_key(|front| (&front.traced.items, front.ends));
         fronts.dedup_by_key(|front| (&front.traced.items, front.ends));
         fronts
+    }
+
+    /// Each copy of a rule for a precedence level repeats the calls of all the others.
+    fn returns(&self, rule: RuleId) -> &[(Place<'a>, TerminalSet)] {
+        self.returns[rule.index()].get_or_init(|| {
+            let mut distinct: BTreeMap<_, (Place, TerminalSet)> = BTreeMap::new();
+            for &(caller, rest) in &self.calls[rule.index()] {
+                // A step of the user's is a front whatever comes after it, and in whichever rule.
+                let key = match rest.first() {
+                    Some(first) if !first.items.is_empty() => (None, &rest[..1]),
+                    _ => (Some(caller), rest),
+                };
+                let tokens = lookahead(self.sets, caller, rest);
+                let entry = distinct.entry(key).and_modify(|it| _ = it.1.union_with(&tokens));
+                entry.or_insert(((caller, rest), tokens));
+            }
+            distinct.into_values().collect()
+        })
     }
 
     fn ends(&self, mut step: Step, token: TerminalId) -> Option<ProductionId> {

@@ -6,7 +6,8 @@ use super::spelling::{Level, Speller, merged};
 use crate::diagnostic::{Edit, Help};
 use crate::explain::cause::Group;
 use crate::grammar::{
-    Associativity, Grammar, PrecedenceLine, Production, ProductionId, Symbol, Terminal, TerminalId,
+    Associativity, Grammar, NonterminalId, PrecedenceLine, Production, ProductionId, Symbol,
+    Terminal, TerminalId,
 };
 
 /// From the loosest to the tightest.
@@ -27,6 +28,7 @@ enum Rank {
     Unknown,
     Sum,
     Product,
+    Cast,
     Prefix,
     Power,
     /// Of two operands with no token of their own between them.
@@ -35,9 +37,12 @@ enum Rank {
 }
 
 impl Rank {
-    fn of_infix(terminal: &Terminal) -> Self {
-        let text = terminal.literal().or(terminal.description.as_deref());
-        let usual = text.and_then(Self::usual).or_else(|| Self::usual(&terminal.name));
+    fn of_infix(grammar: &Grammar, token: TerminalId) -> Self {
+        let terminal = &grammar[token];
+        if spelling(terminal) == "=" && compares_with_one_sign(grammar) {
+            return Self::Comparison;
+        }
+        let usual = Self::usual(spelling(terminal)).or_else(|| Self::usual(&terminal.name));
         usual.unwrap_or(Self::Unknown)
     }
 
@@ -45,29 +50,39 @@ impl Rank {
         Some(match spelling.to_lowercase().as_str() {
             "," | ";" => Self::Sequence,
             "=" | ":=" | "+=" | "-=" | "*=" | "/=" | "->" | "=>" | "assign" => Self::Assignment,
-            "?" | ":" => Self::Conditional,
+            "?" | ":" | "if" | "else" => Self::Conditional,
             "||" | "or" => Self::Or,
             "&&" | "and" => Self::And,
             "not" => Self::Not,
             "==" | "!=" | "<>" | "~=" | "<" | "<=" | ">" | ">=" => Self::Comparison,
             "eq" | "ne" | "lt" | "le" | "gt" | "ge" => Self::Comparison,
+            "in" | "is" | "like" | "between" | "instanceof" => Self::Comparison,
             "|" => Self::BitOr,
             "&" => Self::BitAnd,
             "<<" | ">>" => Self::Shift,
             "+" | "-" | "plus" | "minus" => Self::Sum,
             "*" | "/" | "%" | "times" | "star" | "mul" | "slash" | "div" | "mod" => Self::Product,
+            "as" => Self::Cast,
             "^" | "**" | "pow" => Self::Power,
             "." => Self::Postfix,
             _ => return None,
         })
     }
 
-    fn of_prefix(terminal: &Terminal) -> Self {
-        match Self::of_infix(terminal) {
+    fn of_prefix(grammar: &Grammar, token: TerminalId) -> Self {
+        match Self::of_infix(grammar, token) {
             Self::Not => Self::Not,
             Self::Sum | Self::Product | Self::BitAnd => Self::Prefix,
-            Self::Unknown if !terminal.name.contains(char::is_alphabetic) => Self::Prefix,
+            Self::Unknown if !is_word(&grammar[token]) => Self::Prefix,
             _ => Self::Keyword,
+        }
+    }
+
+    /// Words such as `is` in `e is null` bind as they would between two operands.
+    fn of_postfix(grammar: &Grammar, token: TerminalId) -> Self {
+        match Self::of_infix(grammar, token) {
+            rank @ (Self::Not | Self::Comparison | Self::Cast) if is_word(&grammar[token]) => rank,
+            _ => Self::Postfix,
         }
     }
 
@@ -78,6 +93,34 @@ impl Rank {
             _ => Associativity::Left,
         }
     }
+}
+
+fn spelling(terminal: &Terminal) -> &str {
+    terminal.literal().or(terminal.description.as_deref()).unwrap_or(&terminal.name)
+}
+
+fn is_word(terminal: &Terminal) -> bool {
+    spelling(terminal).contains(char::is_alphabetic)
+}
+
+/// Whether `=` is likely to compare, as in SQL and Pascal, rather than to assign.
+fn compares_with_one_sign(grammar: &Grammar) -> bool {
+    let has = |text: &str| {
+        grammar.terminals().any(|id| spelling(&grammar[id]).eq_ignore_ascii_case(text))
+    };
+    !has("==") && ["<>", ":=", "and", "or"].into_iter().any(has)
+}
+
+/// The `op` of `e op e`, if the group ends such an alternative.
+pub fn rule_of_operators(grammar: &Grammar, group: &Group) -> Option<NonterminalId> {
+    group.productions(1).into_iter().find_map(|id| match grammar[id].rhs[..] {
+        [left, Symbol::Nonterminal(rule), right] if left == right => {
+            let mut bodies = grammar.alternatives(rule).iter().map(|&it| &grammar[it].rhs);
+            let is_tokens = bodies.all(|body| matches!(body[..], [Symbol::Terminal(_), ..]));
+            is_tokens.then_some(rule)
+        }
+        _ => None,
+    })
 }
 
 pub fn declare(speller: &Speller, grammar: &Grammar, group: &Group) -> Help {
@@ -91,7 +134,7 @@ pub fn declare(speller: &Speller, grammar: &Grammar, group: &Group) -> Help {
     let mut edits = plan.associations(group);
     edits.extend(plan.new_levels());
     let message = if plan.marks.contains_key(&Rank::Adjacent) {
-        "declare how to group; operators that a rule of their own matches share one level"
+        "declare how to group; with no operator, the first token of what follows stands for one"
     } else {
         "declare how the operators group; later lines bind tighter"
     };
@@ -112,10 +155,10 @@ impl Plan<'_> {
     fn rank_follower(&mut self, token: TerminalId, production: &Production) {
         let rank = match production.rhs[..] {
             [_, Symbol::Terminal(_), .., Symbol::Nonterminal(_)] => {
-                Rank::of_infix(&self.grammar[token])
+                Rank::of_infix(self.grammar, token)
             }
             [_, .., Symbol::Nonterminal(_)] => Rank::Adjacent,
-            _ => Rank::Postfix,
+            _ => Rank::of_postfix(self.grammar, token),
         };
         if self.grammar[token].precedence.is_none() {
             let known = self.tokens.entry(token).or_insert(rank);
@@ -131,10 +174,13 @@ impl Plan<'_> {
         let last = production.rhs.iter().rev().find_map(|symbol| symbol.terminal());
         let rank = match (production.rhs[0], last) {
             (_, None) => Rank::Adjacent,
-            (Symbol::Terminal(_), Some(last)) => Rank::of_prefix(&self.grammar[last]),
-            (Symbol::Nonterminal(_), Some(last)) => Rank::of_infix(&self.grammar[last]),
+            (Symbol::Terminal(_), Some(last)) => Rank::of_prefix(self.grammar, last),
+            (Symbol::Nonterminal(_), Some(last)) => Rank::of_infix(self.grammar, last),
         };
         let is_prefix = production.rhs[0].terminal().is_some();
+        // A level for the bracket that closes a cast would puzzle whoever reads the grammar.
+        let is_bracket = |&token: &TerminalId| matches!(spelling(&self.grammar[token]), ")" | "]");
+        let last = last.filter(|token| !(is_prefix && is_bracket(token)));
         let own = last.map(|last| *self.tokens.entry(last).or_insert(rank));
         if own.is_none_or(|own| is_prefix && own != rank) {
             self.marks.entry(rank).or_default().insert(id);
@@ -164,6 +210,9 @@ impl Plan<'_> {
         }
         for (&rank, productions) in &self.marks {
             let name = self.speller.fresh_name(match rank {
+                Rank::Adjacent if productions.iter().all(|&id| self.grammar[id].rhs.len() == 2) => {
+                    "ADJACENT"
+                }
                 Rank::Adjacent => "BINARY",
                 Rank::Prefix => "UNARY",
                 _ => "LOOSE",
@@ -187,9 +236,9 @@ impl Plan<'_> {
 
     /// The rank of the line's first well-known operator; a line of mere names is for prefixes.
     fn rank_of_line(&self, line: &PrecedenceLine) -> Option<Rank> {
-        let terminals = self.grammar.terminals().map(|id| &self.grammar[id]);
-        let on_line = terminals.filter(|terminal| terminal.precedence == Some(line.precedence));
-        let mut ranks = on_line.map(Rank::of_infix).peekable();
+        let terminals = self.grammar.terminals();
+        let on_line = terminals.filter(|&id| self.grammar[id].precedence == Some(line.precedence));
+        let mut ranks = on_line.map(|id| Rank::of_infix(self.grammar, id)).peekable();
         match ranks.peek() {
             None => Some(Rank::Prefix),
             Some(_) => ranks.find(|&rank| rank != Rank::Unknown),

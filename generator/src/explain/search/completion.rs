@@ -5,7 +5,7 @@ use std::collections::{BinaryHeap, HashMap};
 
 use super::Reading;
 use super::automaton::Automaton;
-use super::derivation::{Derivation, Node};
+use super::derivation::{Derivation, MOST_NODES, Node};
 use super::pair::Agreement;
 use crate::analysis::Shortest;
 use crate::explain::clash::augmented_item;
@@ -22,8 +22,15 @@ pub enum Fit {
     Whole,
 }
 
-/// The readings, or `None` if they would be too large.
-pub fn complete(automaton: &Automaton, found: &Agreement) -> Option<Vec<Reading>> {
+/// The work on one node of a whole derivation, in steps of search.
+const STEPS_PER_NODE: usize = 3;
+
+/// The readings, or `None` if they would be too large. The work is added to `steps`.
+pub fn complete(
+    automaton: &Automaton,
+    found: &Agreement,
+    steps: &mut usize,
+) -> Option<Vec<Reading>> {
     let grammar = automaton.grammar;
     let mut stack = automaton.path_to(found.bottom);
     let bottom = stack.len() - 1;
@@ -53,8 +60,8 @@ pub fn complete(automaton: &Automaton, found: &Agreement) -> Option<Vec<Reading>
         Some(derivation)
     };
     let derivations: Vec<_> = found.derivations.iter().map(whole).collect::<Option<_>>()?;
-    let read_all = |shortest| -> Option<Vec<_>> {
-        derivations.iter().map(|it| read(automaton, it, shortest, stack[0])).collect()
+    let mut read_all = |shortest| -> Option<Vec<_>> {
+        derivations.iter().map(|it| read(automaton, it, shortest, stack[0], steps)).collect()
     };
     let fit = |readings: &[Reading]| readings.iter().map(|reading| reading.fit).min();
     let readings = read_all(&automaton.shortest)?;
@@ -97,11 +104,14 @@ fn read(
     derivation: &Derivation,
     shortest: &Shortest,
     start: StateId,
+    steps: &mut usize,
 ) -> Option<Reading> {
     let grammar = automaton.grammar;
     let production =
         |rule, is_empty| if is_empty { &automaton.shortest } else { shortest }.production(rule);
-    let full = derivation.expanded(grammar, production)?;
+    let full = derivation.expanded(grammar, production);
+    *steps += full.as_ref().map_or(MOST_NODES, |full| STEPS_PER_NODE * full.nodes.len());
+    let full = full?;
     let of_helper = |rule, is_empty| production(rule, is_empty).filter(|_| grammar[rule].is_helper);
     let tokens = full.nodes.iter().filter_map(|node| match node {
         Node::Leaf(symbol) => symbol.terminal(),
@@ -117,6 +127,7 @@ fn read(
         sentence,
         mark: full.prefix().count(),
         fit,
+        start_state: start,
     })
 }
 

@@ -3,7 +3,7 @@
 use crate::grammar::{Grammar, Item, NonterminalId, ProductionId, Symbol};
 
 /// The shortest sentence of a rule can be exponentially long.
-const MOST_NODES: usize = 100_000;
+pub const MOST_NODES: usize = 100_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Node {

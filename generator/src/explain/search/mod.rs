@@ -7,18 +7,21 @@
 mod automaton;
 mod completion;
 mod derivation;
+mod loss;
 mod pair;
 mod pending;
 mod stacks;
 
 pub use derivation::{Derivation, Node};
 
+use std::collections::HashSet;
+
 use super::clash::Clash;
 use crate::grammar::{Grammar, Item, NonterminalId, TerminalId};
-use crate::lr;
+use crate::lr::{self, StateId};
 use automaton::Automaton;
 use completion::Fit;
-use pair::{Agreement, Search, Seed};
+use pair::{Search, Seed};
 use stacks::Stacks;
 
 /// The steps for finding one reading alone, which is close to a shortest-path search.
@@ -26,6 +29,9 @@ const STEPS_FOR_ONE_READING: usize = 20_000;
 
 /// The most pairs of items that one search starts from.
 const MOST_SEEDS: usize = 24;
+
+/// The most inputs that are tried for one reading alone.
+const MOST_TRIES: usize = 16;
 
 /// One way to go on from a conflict, on a whole input.
 pub struct Reading {
@@ -36,6 +42,7 @@ pub struct Reading {
     /// How many tokens come before the conflict.
     pub mark: usize,
     fit: Fit,
+    start_state: StateId,
 }
 
 /// What an example proves, from the least to the most.
@@ -71,21 +78,27 @@ impl Example<'_> {
 pub struct Finder<'a> {
     automaton: Automaton<'a>,
     stacks: Stacks,
+    steps: usize,
 }
 
 impl<'a> Finder<'a> {
     /// `grammar` is the augmented form of the one that `table` was built for.
     pub fn new(grammar: &'a Grammar, table: &'a lr::Table) -> Self {
-        Self { automaton: Automaton::new(grammar, table), stacks: Stacks::default() }
+        Self { automaton: Automaton::new(grammar, table), stacks: Stacks::default(), steps: 0 }
+    }
+
+    /// The steps that all searches so far have used.
+    pub fn steps(&self) -> usize {
+        self.steps
     }
 
     /// The best example for any of `clashes`, of which there is at least one. The search ends when
-    /// it has the `wanted` proof or has used up `steps`.
+    /// it has the `wanted` proof or has used `most_steps`.
     pub fn example<'c>(
         &mut self,
         clashes: &[&'c Clash],
         wanted: Proof,
-        steps: &mut usize,
+        most_steps: usize,
     ) -> Example<'c> {
         let pairs = clashes.iter().flat_map(|&clash| {
             let [ones, others] = &clash.ways;
@@ -93,11 +106,11 @@ impl<'a> Finder<'a> {
         });
         let pairs: Vec<_> = pairs.take(MOST_SEEDS).collect();
         let seeds: Vec<_> = pairs.iter().map(|(clash, items)| self.seed(clash, items)).collect();
-        let mut search = Search::new(&self.automaton, &mut self.stacks, &seeds, *steps);
+        let mut search = Search::new(&self.automaton, &mut self.stacks, &seeds, most_steps);
         let mut best: Option<Example> = None;
         while let Some(found) = search.next_agreement() {
             let (clash, proof) = (pairs[found.seed].0, found.proof);
-            let readings = completion::complete(&self.automaton, &found);
+            let readings = completion::complete(&self.automaton, &found, &mut search.steps);
             if let Some(Ok([one, other])) = readings.map(<[Reading; 2]>::try_from)
                 && (proof != Proof::Ambiguity || one.derivation.nodes != other.derivation.nodes)
             {
@@ -114,12 +127,12 @@ impl<'a> Finder<'a> {
                 _ => {}
             }
         }
-        *steps = search.steps_left();
+        self.steps += search.steps;
         best.unwrap_or_else(|| self.separate(clashes[0]))
     }
 
     /// An input for each side that has one.
-    pub fn separate<'c>(&mut self, clash: &'c Clash) -> Example<'c> {
+    fn separate<'c>(&mut self, clash: &'c Clash) -> Example<'c> {
         let readings = [0, 1].map(|way| self.reading(clash, way, Some(clash.token)));
         Example { clash, proof: Proof::Separate, readings }
     }
@@ -129,19 +142,57 @@ impl<'a> Finder<'a> {
         self.reading(clash, 0, None).or_else(|| self.reading(clash, 1, None))
     }
 
+    /// A valid input that the parser rejects if `clashes` never go the second way.
+    pub fn lost_input(&mut self, clashes: &[&Clash]) -> Option<Reading> {
+        let grammar = self.automaton.grammar;
+        let endings = clashes.iter().map(|&clash| (clash, clash.ways[1][0]));
+        let endings: Vec<_> = endings.filter(|(_, item)| item.is_complete(grammar)).collect();
+        let barred: HashSet<_> =
+            endings.iter().map(|(clash, item)| (item.production, clash.token)).collect();
+        let seeds = endings.iter().take(MOST_SEEDS).map(|&(clash, item)| self.seed(clash, &[item]));
+        let mut lost = None;
+        self.visit_readings(&seeds.collect::<Vec<_>>(), |automaton, reading| {
+            if reading.fit == Fit::Whole
+                && loss::is_lost(automaton, &reading, |id, token| barred.contains(&(id, token)))
+            {
+                lost = Some(reading);
+            }
+            lost.is_none()
+        });
+        lost
+    }
+
     fn reading(&mut self, clash: &Clash, way: usize, token: Option<TerminalId>) -> Option<Reading> {
         let items = clash.ways[way].iter().take(MOST_SEEDS);
         let seeds: Vec<_> =
             items.map(|&item| Seed { token, ..self.seed(clash, &[item]) }).collect();
+        let mut best = None;
+        self.visit_readings(&seeds, |_, reading| {
+            let is_short = reading.fit == Fit::Short;
+            if best.is_none() || !is_short {
+                best = Some(reading);
+            }
+            is_short
+        });
+        best
+    }
+
+    /// Shows `wants_more` the readings of single items, the simplest first, until it has enough.
+    fn visit_readings(
+        &mut self,
+        seeds: &[Seed],
+        mut wants_more: impl FnMut(&Automaton, Reading) -> bool,
+    ) {
         let mut search =
-            Search::new(&self.automaton, &mut self.stacks, &seeds, STEPS_FOR_ONE_READING);
-        let complete = |found: Agreement| completion::complete(&self.automaton, &found)?.pop();
-        let mut readings = std::iter::from_fn(|| search.next_agreement()).filter_map(complete);
-        let first = readings.next()?;
-        if first.fit > Fit::Short {
-            return Some(first);
+            Search::new(&self.automaton, &mut self.stacks, seeds, STEPS_FOR_ONE_READING);
+        for _ in 0..MOST_TRIES {
+            let Some(found) = search.next_agreement() else { break };
+            let readings = completion::complete(&self.automaton, &found, &mut search.steps);
+            if readings.into_iter().flatten().any(|it| !wants_more(&self.automaton, it)) {
+                break;
+            }
         }
-        Some(readings.find(|reading| reading.fit > Fit::Short).unwrap_or(first))
+        self.steps += search.steps;
     }
 
     fn seed(&self, clash: &Clash, items: &[Item]) -> Seed {

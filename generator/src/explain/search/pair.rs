@@ -97,7 +97,9 @@ pub struct Search<'s> {
     /// How often each pair of rules and pending symbols has come up.
     repeats: HashMap<[(NonterminalId, List); 2], usize>,
     queue: BinaryHeap<Reverse<(usize, usize)>>,
-    steps: usize,
+    most_steps: usize,
+    /// Those used so far, to which the caller adds its own work on what is found.
+    pub steps: usize,
     reports_prefixes: bool,
 }
 
@@ -106,7 +108,7 @@ impl<'s> Search<'s> {
         automaton: &'s Automaton<'s>,
         stacks: &'s mut Stacks,
         seeds: &'s [Seed],
-        steps: usize,
+        most_steps: usize,
     ) -> Self {
         let (lists, visits, cheapest, repeats, queue) = Default::default();
         let reports_prefixes = true;
@@ -119,7 +121,8 @@ impl<'s> Search<'s> {
             cheapest,
             repeats,
             queue,
-            steps,
+            most_steps,
+            steps: 0,
             reports_prefixes,
         };
         for (index, seed) in seeds.iter().enumerate() {
@@ -131,17 +134,13 @@ impl<'s> Search<'s> {
         search
     }
 
-    pub fn steps_left(&self) -> usize {
-        self.steps
-    }
-
     pub fn report_only_ambiguities(&mut self) {
         self.reports_prefixes = false;
     }
 
     /// The next derivations that agree up to the token, or altogether.
     pub fn next_agreement(&mut self) -> Option<Agreement> {
-        while self.steps > 0 {
+        while self.steps < self.most_steps {
             let index = self.next_visit()?;
             let Visit { configuration, parent, .. } = &self.visits[index];
             if configuration.is_joined && configuration.token.is_none() {
@@ -308,7 +307,7 @@ impl<'s> Search<'s> {
         side: usize,
         left: (&[Symbol], List, NonterminalId),
     ) -> bool {
-        self.steps = self.steps.saturating_sub(1);
+        self.steps += 1;
         let (sets, other) = (&self.automaton.sets, from.sides[1 - side]);
         self.lists.any_source(sets, left, &|source| match from.token {
             Some(token) => source.meets(Source::First(Symbol::Terminal(token)), sets),
@@ -320,7 +319,7 @@ impl<'s> Search<'s> {
     }
 
     fn enqueue(&mut self, parent: Option<usize>, by: Move, mut to: Configuration, cost: usize) {
-        self.steps = self.steps.saturating_sub(STEPS_TO_QUEUE + to.window.len() / 2);
+        self.steps += STEPS_TO_QUEUE + to.window.len() / 2;
         let [one, other] = to.sides;
         to.is_joined |= one == other && one.pending.is_none();
         let cost = parent.map_or(0, |parent| self.visits[parent].cost) + cost + 1;
@@ -339,7 +338,7 @@ impl<'s> Search<'s> {
     fn agreement(&mut self, index: usize, proof: Proof) -> Agreement {
         let path: Vec<_> =
             std::iter::successors(Some(index), |&it| self.visits[it].parent).collect();
-        self.steps = self.steps.saturating_sub(STEPS_TO_COMPLETE + STEPS_TO_QUEUE * path.len());
+        self.steps += STEPS_TO_COMPLETE + STEPS_TO_QUEUE * path.len();
         let grammar = self.automaton.grammar;
         let (mut seed, mut sides) = (0, Vec::new());
         for visit in path.into_iter().rev().map(|index| &self.visits[index]) {

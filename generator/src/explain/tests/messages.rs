@@ -15,6 +15,15 @@ fn printed(text: &str) -> String {
     printed
 }
 
+#[test]
+fn many_causes_are_summed_up_but_all_listed() {
+    let rules = (0..25).map(|it| format!("R{it} -> R{} | R{it} x\n", it + 1));
+    let outcome = Outcome::of(&(rules.collect::<String>() + "R25 -> a"));
+    assert_eq!((outcome.diagnostics.iter().count(), outcome.conflicts.len()), (21, 24));
+    assert!(outcome.printed().contains("not shown: 4 more conflicts, with 4 causes"));
+    assert!(outcome.conflicts.iter().all(|conflict| conflict.ambiguous));
+}
+
 macro_rules! snapshots {
     ($($name:ident: $($line:literal)+;)+) => {$(
         #[test]
@@ -48,6 +57,17 @@ snapshots! {
     precedence_without_associativity: "%precedence +" "E -> E + E | n";
     operators_in_a_rule_of_their_own: r#"pub e = e op e | "n";"# r#"op = "+" | "*";"#;
     adjacent_operands: r#"pub term = term term | "x" | "(" term ")";"#;
+    operators_written_in_place:
+        r#"%left "+";"# r#"%left "*";"# r#"pub e = e op e | "n";"# r#"op = "+" | "*";"#;
+    cast: r#"pub e = e "+" e | "(" "int" ")" e | "n";"#;
+    words_as_operators: "E -> E and E | not E | E = E | E is null | n";
+    operator_inside_another: "%left and between" "E -> E and E | E between E and E | n";
+    longer_match_that_loses_input:
+        r#"%left "<" ">";"#
+        r#"pub e = e ("<" | ">") e | "x" | "(" e ")""#
+        r#"      | "x" "<" "x" ">" "(" e ")";"#;
+    list_with_a_needless_alternative: "%%" "list: | 'x' | list 'x';";
+    alternatives_that_end_at_one_place: "S -> T + x" "T -> a E | b E" "E -> E + n | n";
     yacc_operators:
         "%token NUM"
         "%%"
@@ -101,6 +121,8 @@ snapshots! {
     ll_dangling_else: "%algorithm ll1" "S -> i E t S S' | a" "S' -> e S | ε" "E -> b";
     ll_operators: "%algorithm ll1" "E -> E + E | E * E | n";
     ll_recursion_before_its_own_token: "%algorithm ll1" "S -> L , end" "L -> L , x | x";
+    ll_place_that_precedence_hides_from_lr:
+        "%algorithm ll1" "%right c" "%left a" "S -> ε | a B a" "B -> a c S | C c a" "C -> a";
     ll_hidden_left_recursion: "%algorithm ll1" "S -> Sign S x | y" "Sign -> - | ε";
     ll_cycle: "%algorithm ll1" "S -> T | x" "T -> S | y";
     wrong_expectation: "%expect 2" "S -> i S | i S e S | x";

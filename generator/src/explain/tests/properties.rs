@@ -4,7 +4,7 @@ use fastrand::Rng;
 
 use super::Outcome;
 use crate::diagnostic::{Diagnostics, Source};
-use crate::grammar::Algorithm;
+use crate::grammar::{Algorithm, Grammar, TerminalId};
 use crate::testing::{all_inputs, listing, random_grammar};
 use crate::workbench::methods::{Earley, TreeCount};
 use crate::{ll, lr, read};
@@ -52,6 +52,45 @@ fn sentences_verdicts_and_fixes_are_true() {
         }
     }
     assert!(ambiguous > 50 && artefacts > 0 && fixes > 10, "{ambiguous} {artefacts} {fixes}");
+}
+
+#[test]
+fn an_input_said_to_be_lost_is_valid_and_rejected_by_default() {
+    let (mut rng, mut lost) = (Rng::with_seed(3), 0);
+    for _ in 0..60 {
+        let grammar = random_grammar(&mut rng);
+        let has_cycle = ll::build(&grammar).is_err();
+        let outcome = (!has_cycle).then(|| explained(&listing(&grammar), Algorithm::Lalr));
+        let Some(Outcome { specification, diagnostics, .. }) = outcome else { continue };
+        let grammar = &specification.grammar;
+        let table = lr::build(grammar, Algorithm::Lalr, &mut |_| {}).unwrap();
+        for note in diagnostics.iter().flat_map(|diagnostic| &diagnostic.notes) {
+            let Some((_, input)) = note.split_once("reject this input") else { continue };
+            let token = |name| grammar.terminals().find(|&id| grammar[id].name == name);
+            let tokens: Vec<_> = input.split_whitespace().filter_map(token).collect();
+            assert!(Earley::new(grammar, grammar.starts()[0]).parse(&tokens).is_ok(), "{note}");
+            assert!(!accepts(grammar, &table, &tokens), "{}{note}", listing(grammar));
+            lost += 1;
+        }
+    }
+    assert!(lost > 2, "{lost}");
+}
+
+fn accepts(grammar: &Grammar, table: &lr::Table, mut tokens: &[TerminalId]) -> bool {
+    let mut stack = vec![table.start(0)];
+    loop {
+        match table.action(stack[stack.len() - 1], *tokens.first().unwrap_or(&TerminalId::END)) {
+            Some(lr::Action::Shift(next)) => {
+                stack.push(next);
+                tokens = &tokens[1..];
+            }
+            Some(lr::Action::Reduce(id)) => {
+                stack.truncate(stack.len() - grammar[id].rhs.len());
+                stack.push(table.goto(stack[stack.len() - 1], grammar[id].lhs).unwrap());
+            }
+            last => return last == Some(lr::Action::Accept),
+        }
+    }
 }
 
 #[test]
