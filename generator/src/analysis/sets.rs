@@ -63,12 +63,18 @@ impl Sets {
     fn fill_follow(&mut self, productions: &[&Production]) {
         let mut ends = vec![Vec::new(); self.follow.len()];
         for production in productions {
-            for (position, symbol) in production.rhs.iter().enumerate() {
-                let Some(inner) = symbol.nonterminal() else { continue };
-                let (first, is_nullable) = self.first_of(&production.rhs[position + 1..]);
-                self.follow[inner.index()].union_with(&first);
+            // Going backwards, FIRST of the rest of the production grows by one symbol at a time.
+            let (mut rest, mut is_last) = (TerminalSet::new(self.terminal_count), true);
+            for &symbol in production.rhs.iter().rev() {
+                if let Symbol::Nonterminal(inner) = symbol {
+                    self.follow[inner.index()].union_with(&rest);
+                    ends[inner.index()].extend(is_last.then_some(production.lhs.index()));
+                }
+                let (first, is_nullable) = self.first_of(&[symbol]);
                 if is_nullable {
-                    ends[inner.index()].push(production.lhs.index());
+                    rest.union_with(&first);
+                } else {
+                    (rest, is_last) = (first, false);
                 }
             }
         }

@@ -9,6 +9,9 @@ use super::fence::{self, Fence};
 use crate::diagnostic::{Diagnostic, Diagnostics, Span};
 use crate::grammar::{LexRule, Lexicon, Matcher, define_id};
 
+const LONGEST_PATTERN: usize = 20_000;
+const MOST_PATTERN_BYTES: usize = 200_000;
+
 define_id! {
     /// An index into the list of [`Variant`]s.
     VariantId
@@ -38,12 +41,28 @@ pub fn read_all(
     lexicon: &Lexicon,
     diagnostics: &mut Diagnostics,
 ) -> Option<(Vec<Variant>, Vec<Ranges>)> {
+    if let Some(error) = check_sizes(lexicon) {
+        diagnostics.push(error);
+        return None;
+    }
     let mut reader = Reader::default();
     let rules = lexicon.rules.iter().enumerate();
     let errors: Vec<_> = rules.filter_map(|(index, rule)| reader.read(index, rule).err()).collect();
     let is_sound = errors.is_empty();
     diagnostics.extend(errors);
     is_sound.then_some((reader.variants, reader.sets))
+}
+
+/// Checked before any parsing, since two bytes such as `\w` stand for hundreds of ranges.
+fn check_sizes(lexicon: &Lexicon) -> Option<Diagnostic> {
+    let mut total = 0;
+    let rule = lexicon.rules.iter().find(|rule| {
+        let (Matcher::Literal { text, .. } | Matcher::Pattern(text)) = &rule.matcher;
+        total += text.len();
+        text.len() > LONGEST_PATTERN || total > MOST_PATTERN_BYTES
+    })?;
+    let error = Diagnostic::error("the tokens are too long").at(rule.span);
+    Some(error.note(format!("the limit is {LONGEST_PATTERN} bytes for one pattern or literal, and {MOST_PATTERN_BYTES} for all")))
 }
 
 #[derive(Default)]
@@ -68,9 +87,10 @@ impl Reader {
         if is_anchored && pattern.starts_with('^') {
             return Err(assertion(rule.span).help("for the start of the whole input, write `\\A`"));
         }
-        // Converting first lets a lazy or anchored pattern be told what to write instead.
-        self.convert(&hir, rule.span)?;
-        check_length(&hir, rule.span)?;
+        if matches_empty(&hir) {
+            // A lazy or anchored pattern is better told what to write instead.
+            return self.convert(&hir, rule.span).and(Err(empty_match(rule.span)));
+        }
         for (hir, fence) in fence::split(hir, rule)? {
             let regex = self.convert(&hir, rule.span)?;
             self.variants.push(Variant { rule: index, regex, is_anchored, fence });
@@ -158,14 +178,11 @@ fn without_anchor(hir: Hir) -> (Hir, bool) {
     }
 }
 
-fn check_length(hir: &Hir, span: Span) -> Result<(), Diagnostic> {
-    if !matches_empty(hir) {
-        return Ok(());
-    }
-    Err(Diagnostic::error("this pattern matches the empty string")
+fn empty_match(span: Span) -> Diagnostic {
+    Diagnostic::error("this pattern matches the empty string")
         .at(span)
         .note("the lexer would match it for ever without moving on")
-        .help("require at least one character, as with `+` instead of `*`"))
+        .help("require at least one character, as with `+` instead of `*`")
 }
 
 fn matches_empty(hir: &Hir) -> bool {

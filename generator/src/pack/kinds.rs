@@ -107,6 +107,11 @@ impl Kinds {
         if name == Self::SEPARATOR { Shapes::NO_VIEW.into() } else { self.fields[name] }
     }
 
+    /// Whether any binding names a child. Separators are marked only so that those pass them by.
+    pub fn has_fields(&self) -> bool {
+        self.fields.keys().any(|name| name != Self::SEPARATOR)
+    }
+
     pub fn fit_a_tree(&self) -> bool {
         self.all.len().max(self.fields.len()) <= Self::MOST
     }

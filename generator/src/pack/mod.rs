@@ -18,10 +18,12 @@ pub use kinds::{Kind, KindId, Kinds};
 pub use lexer::PackedLexer;
 pub use terminals::PackedTerminals;
 
-use crate::grammar::Specification;
+use crate::diagnostic::Diagnostic;
+use crate::grammar::{Grammar, Specification};
 use crate::lexer::Lexer;
 use productions::PackedProductions;
 
+const MOST_LL_CELLS: usize = 10_000_000;
 const DEFAULT_DEPTH_LIMIT: u32 = 10_000;
 const DEFAULT_ERROR_LIMIT: u32 = 500;
 
@@ -30,6 +32,19 @@ const DEFAULT_ERROR_LIMIT: u32 = 500;
 pub enum Table {
     Lr(Box<crate::lr::Table>),
     Ll(crate::ll::Table),
+}
+
+impl Table {
+    /// An LL(1) table is laid out in full, so it can be too large to pack.
+    pub fn check_size(&self, grammar: &Grammar) -> Result<(), Diagnostic> {
+        match self {
+            Self::Ll(table) if table.rules.len() * grammar.terminal_count() > MOST_LL_CELLS => {
+                let message = format!("the LL(1) table needs more than {MOST_LL_CELLS} cells");
+                Err(Diagnostic::error(message).help("use `auto`, whose tables are compressed"))
+            }
+            _ => Ok(()),
+        }
+    }
 }
 
 /// Who will run the arrays.

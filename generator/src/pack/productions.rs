@@ -46,16 +46,13 @@ impl PackedProductions {
         let kind = |id| kinds.of_production(id).map_or(0, KindId::index);
         self.kinds = grammar.productions().map(kind).collect();
         let (mut starts, mut fields) = (vec![0], Vec::new());
-        // Separators need marking only so that a binding of their list passes them by.
-        let mut has_views = false;
         for id in grammar.productions() {
             for (position, name) in &grammar[id].fields {
                 fields.extend([*position, kinds.field(&name.text)]);
-                has_views |= name.text != Kinds::SEPARATOR;
             }
             starts.push(fields.len());
         }
-        if has_views {
+        if kinds.has_fields() {
             (self.field_starts, self.fields) = (Array::from_iter(starts), Array::from_iter(fields));
         }
     }

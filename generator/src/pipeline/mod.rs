@@ -82,6 +82,7 @@ pub fn compile<'a>(
         return None;
     }
     let table = table(source, specification, options, progress, diagnostics)?;
+    table.check_size(&specification.grammar).map_err(|error| diagnostics.push(error)).ok()?;
     let request = explain::Request {
         source,
         specification,

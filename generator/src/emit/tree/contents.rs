@@ -5,8 +5,12 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol};
 use crate::pack::{KindId, Kinds};
+
+/// The most kinds, added up over all rules and all rounds.
+const MOST_WORK: usize = 500_000;
 
 /// The children under one binding.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -68,7 +72,7 @@ pub struct Contents<'g> {
 }
 
 impl<'g> Contents<'g> {
-    pub fn new(grammar: &'g Grammar, kinds: &'g Kinds) -> Self {
+    pub fn new(grammar: &'g Grammar, kinds: &'g Kinds) -> Result<Self, Diagnostic> {
         let mut users = vec![BTreeSet::new(); grammar.nonterminal_count()];
         for id in grammar.productions().filter(|&id| kinds.of_production(id).is_none()) {
             for used in grammar[id].rhs.iter().filter_map(|symbol| symbol.nonterminal()) {
@@ -77,17 +81,29 @@ impl<'g> Contents<'g> {
         }
         let mut contents = Self { grammar, kinds, rules: vec![None; grammar.nonterminal_count()] };
         let mut pending: BTreeSet<_> = grammar.nonterminals().collect();
+        let mut work = 0;
         while let Some(rule) = pending.pop_last() {
             let left = |&id| {
                 kinds.of_production(id).map(Content::one).or_else(|| contents.of_production(id))
             };
             let content = grammar.alternatives(rule).iter().filter_map(left).reduce(Content::or);
+            work += content
+                .iter()
+                .flat_map(|content| content.0.values())
+                .map(|each| each.kinds.len())
+                .sum::<usize>();
+            if work > MOST_WORK {
+                let error = Diagnostic::error("the typed views of this grammar would be too large");
+                return Err(error
+                    .label(grammar[rule].span, "this can be too many kinds of node")
+                    .help("hide fewer rules"));
+            }
             if content != contents.rules[rule.index()] {
                 contents.rules[rule.index()] = content;
                 pending.extend(&users[rule.index()]);
             }
         }
-        contents
+        Ok(contents)
     }
 
     pub fn of_rule(&self, rule: NonterminalId) -> Option<&Content<'g>> {

@@ -27,7 +27,7 @@ pub fn code(specification: &Specification, kinds: &Kinds) -> Result<TokenStream,
     });
     let variants = variant_names(grammar, kinds);
     let (declaration, views) =
-        (kind_enum(grammar, kinds, &variants), views::module(grammar, kinds, &variants));
+        (kind_enum(grammar, kinds, &variants), views::module(grammar, kinds, &variants)?);
     let allow = allow_lints();
     Ok(quote! {
         /// The syntax tree of one input.

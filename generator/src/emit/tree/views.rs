@@ -7,6 +7,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::contents::{Children, Content, Contents};
+use crate::diagnostic::Diagnostic;
 use crate::emit::allow_lints;
 use crate::emit::format::{doc, inline_code, number};
 use crate::emit::names::{self, Scope};
@@ -14,16 +15,19 @@ use crate::grammar::{Grammar, NonterminalId};
 use crate::pack::{KindId, Kinds};
 
 /// The `views` module, unless the grammar has no label and no binding.
-pub fn module(grammar: &Grammar, kinds: &Kinds, variants: &[Ident]) -> Option<TokenStream> {
-    grammar.productions().map(|id| &grammar[id]).find(|production| {
-        production.label.is_some()
-            || production.fields.iter().any(|(_, name)| name.text != Kinds::SEPARATOR)
-    })?;
-    let views = Views::new(grammar, kinds, variants);
+pub fn module(
+    grammar: &Grammar,
+    kinds: &Kinds,
+    variants: &[Ident],
+) -> Result<TokenStream, Diagnostic> {
+    if !kinds.has_fields() && grammar.productions().all(|id| grammar[id].label.is_none()) {
+        return Ok(TokenStream::new());
+    }
+    let views = Views::new(grammar, kinds, variants, &Contents::new(grammar, kinds)?);
     let enums = views.choices.iter().map(|choice| views.choice(choice));
     let structs = views.nodes.iter().map(|(&kind, node)| views.node(kind, node));
     let allow = allow_lints();
-    Some(quote! {
+    Ok(quote! {
         /// Typed views of the nodes of a [`Tree`].
         #allow
         pub mod views {
@@ -54,8 +58,12 @@ struct NodeView<'g> {
 }
 
 impl<'g> Views<'g> {
-    fn new(grammar: &'g Grammar, kinds: &'g Kinds, variants: &'g [Ident]) -> Self {
-        let contents = Contents::new(grammar, kinds);
+    fn new(
+        grammar: &'g Grammar,
+        kinds: &'g Kinds,
+        variants: &'g [Ident],
+        contents: &Contents<'g>,
+    ) -> Self {
         let mut scope = Scope::default();
         let choice = |rule: NonterminalId| {
             let is_named = !grammar[rule].is_helper && !grammar[rule].name.contains('<');

@@ -2,7 +2,7 @@
 
 use tablewright_runtime::{ErrorKind, Span};
 
-use super::{FAMILIES, METHODS, Parser};
+use super::{FAMILIES, METHODS, Parser, refusal};
 
 const LISTS: &str = r#"
     %token NAME = /\p{L}+/ "a name"; %skip /\s+/;
@@ -102,6 +102,27 @@ fn the_grammar_can_change_the_limits() {
         errors[2].to_string(),
         "1:22: too many errors: the limit is 2, so the rest is not parsed"
     );
+}
+
+#[test]
+fn a_grammar_beyond_a_limit_is_refused_by_name() {
+    let chain = |length: usize, rule: fn(usize) -> String| {
+        format!("pub s = r0; {} r{length} = x:\"a\";", (0..length).map(rule).collect::<String>())
+    };
+    let cases = [
+        (format!("%token A = /{}/; pub s = A;", r"\w".repeat(10_001)), "the tokens are too long"),
+        (
+            chain(1100, |n| format!("%hidden r{n} = r{} | k{n}; k{n} = \"{n}\";", n + 1)),
+            "typed views",
+        ),
+        (
+            chain(3200, |n| format!("r{n} = \"{n}\" r{};", n + 1)) + "%algorithm ll1;",
+            "10000000 cells",
+        ),
+    ];
+    for (grammar, words) in cases {
+        assert!(refusal(&grammar).contains(words), "{words}");
+    }
 }
 
 #[test]
