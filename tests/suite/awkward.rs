@@ -1,6 +1,14 @@
 //! Generated code under the strictest lints, among names that shadow the standard ones.
 
-#![deny(missing_docs, clippy::pedantic, clippy::nursery, unreachable_pub, unused_qualifications)]
+#![deny(
+    missing_docs,
+    clippy::pedantic,
+    clippy::nursery,
+    rust_2018_idioms,
+    unreachable_pub,
+    unused_lifetimes,
+    unused_qualifications
+)]
 
 mod shadows {
     macro_rules! declare {
@@ -44,4 +52,5 @@ fn colliding_names_stay_distinct() {
 #[test]
 fn a_plain_grammar_in_a_subfolder_gives_a_tree() {
     assert_eq!(my_lang::parse_s("aabb").unwrap().walk().count(), 7);
+    assert_eq!(my_lang::recover_S("aab").1.len(), 1);
 }

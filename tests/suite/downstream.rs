@@ -7,6 +7,7 @@ use std::time::SystemTime;
 
 const GRAMMAR: &str =
     "%token N = /[0-9]/;\npub e: u32 = l:e \"+\" r:N { l + r.parse::<u32>()? } | \"x\" { 1 };\n";
+const BUILD: &str = "fn main() { tablewright::build(\"src/sum.g\"); }";
 const MAIN: &str = r#"
 tablewright_runtime::include_parser!(sum);
 fn main() { println!("{}", sum::parse_e("x+2+3").unwrap()); }
@@ -52,17 +53,20 @@ impl Project {
         (output.status.success().then(|| text(output.stdout)), text(output.stderr))
     }
 
+    fn parser_path(&self) -> PathBuf {
+        let builds = fs::read_dir(self.folder.join("target/debug/build")).unwrap();
+        let files = builds.map(|entry| entry.unwrap().path().join("out/sum.rs"));
+        files.filter(|file| file.exists()).max_by_key(|file| modified(file)).unwrap()
+    }
+
     /// The generated file's text, and when it was written.
     fn parser(&self) -> (String, SystemTime) {
-        let builds = fs::read_dir(self.folder.join("target/debug/build")).unwrap();
-        let files = builds
-            .map(|entry| entry.unwrap().path().join("out/sum.rs"))
-            .filter(|file| file.exists());
-        let read = |file: PathBuf| {
-            (fs::read_to_string(&file).unwrap(), file.metadata().unwrap().modified().unwrap())
-        };
-        files.map(read).max_by_key(|(_, modified)| *modified).unwrap()
+        (fs::read_to_string(self.parser_path()).unwrap(), modified(&self.parser_path()))
     }
+}
+
+fn modified(file: &Path) -> SystemTime {
+    file.metadata().unwrap().modified().unwrap()
 }
 
 /// The steps share one project, so they are one test.
@@ -95,7 +99,7 @@ fn follow(project: &Project, page: &str) {
 }
 
 fn report_and_rebuild(project: &Project) {
-    project.write("build.rs", "fn main() { tablewright::build(\"src/sum.g\"); }");
+    project.write("build.rs", BUILD);
     project.write("src/sum.g", GRAMMAR);
     project.write("src/main.rs", MAIN);
     let (output, log) = project.run();
@@ -126,6 +130,13 @@ fn report_and_rebuild(project: &Project) {
         log.lines().any(|line| line.starts_with("warning: downstream") && line.contains("`idle`")),
         "{log}"
     );
+
+    // Cargo runs the script again after an upgrade of the generator, which finds an older parser.
+    let current = project.parser().0;
+    fs::write(project.parser_path(), current.replace(env!("CARGO_PKG_VERSION"), "0.0.1")).unwrap();
+    project.write("build.rs", &format!("{BUILD} // rebuilt"));
+    project.run();
+    assert_eq!(project.parser().0, current);
 
     let with_option =
         "tablewright::Builder::new(\"src/sum.g\").algorithm(tablewright::Algorithm::Ll1)";

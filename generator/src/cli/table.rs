@@ -56,7 +56,7 @@ fn predict(job: &mut Job, grammar: &Grammar, synchronises: bool) -> Outcome {
     let conflicts = rows.iter().flat_map(BTreeMap::values).filter(|cell| cell.len() > 1).count();
     if job.is_json() {
         let mut object = predict_json(grammar, &rows, synchronises);
-        object["conflicts"] = conflicts.into();
+        object["conflict_count"] = conflicts.into();
         return job.write_json(object);
     }
     let numbering = Numbering::new(grammar);
@@ -132,7 +132,7 @@ fn action_and_goto(job: &mut Job, grammar: &Grammar, algorithm: Algorithm) -> Ou
         json::write_list(job.console, "goto", table.states().map(targets))?;
         let rest = job.with_diagnostics(json!({
             "algorithm": table.algorithm().name(),
-            "conflicts": table.conflicts().len(),
+            "conflict_count": table.conflicts().len(),
             "productions": json::productions(grammar),
         }));
         return Ok(json::write_rest(job.console, &rest)?);

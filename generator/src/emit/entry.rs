@@ -18,6 +18,8 @@ pub struct Entry {
     /// The attributes and the name of each of its functions.
     pub parse: TokenStream,
     pub recover: TokenStream,
+    /// The same functions under the rule's name as written, if that is not snake case.
+    pub aliases: TokenStream,
 }
 
 /// `after_errors` says what the `recover_` function gives beside the errors.
@@ -52,9 +54,22 @@ pub fn entries(grammar: &Grammar, after_errors: &str) -> Result<Vec<Entry>, Diag
             index: number(index),
             parse: heading(&parse_docs, &format_ident!("parse_{name}")),
             recover: heading(&recover_docs, &format_ident!("recover_{name}")),
+            aliases: aliases(&name, &grammar[rule].name),
         });
     }
     Ok(entries)
+}
+
+fn aliases(name: &str, written: &str) -> TokenStream {
+    if name == written || !names::is_identifier(written) {
+        return TokenStream::new();
+    }
+    let [parse, recover] = ["parse", "recover"].map(|verb| {
+        let (function, alias) = (format_ident!("{verb}_{name}"), format_ident!("{verb}_{written}"));
+        quote! { #function as #alias }
+    });
+    let allow = allow_lints();
+    quote! { #allow pub use self::{#parse, #recover}; }
 }
 
 fn heading(docs: &[&str], name: &Ident) -> TokenStream {

@@ -52,7 +52,7 @@ pub fn of_terminal(terminal: &Terminal) -> String {
     }
 }
 
-fn is_identifier(text: &str) -> bool {
+pub fn is_identifier(text: &str) -> bool {
     let tokens = text.parse::<proc_macro2::TokenStream>().into_iter().flatten();
     matches!(&tokens.collect::<Vec<_>>()[..], [proc_macro2::TokenTree::Ident(only)] if only == text)
 }

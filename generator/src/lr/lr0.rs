@@ -9,6 +9,9 @@ use super::{Item, Reduction, Rule, State, StateId};
 use crate::analysis::TerminalSet;
 use crate::grammar::{Grammar, NonterminalId, Symbol, TerminalId};
 
+/// The items of all closures, which measure the time taken; PostgreSQL's grammar has under a million.
+const ITEM_LIMIT: usize = 25_000_000;
+
 /// The states, with every reduction's lookaheads still empty.
 pub fn automaton(
     grammar: &Grammar,
@@ -31,9 +34,12 @@ pub fn automaton(
         let item = Item { rule: Rule::Start(Symbol::Nonterminal(start)), dot: 0 };
         builder.kernels.found.push(vec![item]);
     }
-    let mut states = Vec::new();
+    let (mut states, mut item_count) = (Vec::new(), 0);
     while let Some(kernel) = builder.kernels.found.get_mut(states.len()).map(std::mem::take) {
-        let state = builder.expand(kernel);
+        let closure = items.closure(&kernel);
+        item_count += closure.len();
+        budget.check(item_count, ITEM_LIMIT, "items")?;
+        let state = builder.expand(kernel, &closure);
         budget.add_state(&state)?;
         states.push(state);
     }
@@ -80,8 +86,7 @@ struct Builder<'i> {
 }
 
 impl Builder<'_> {
-    fn expand(&mut self, kernel: Vec<Item>) -> State {
-        let closure = self.items.closure(&kernel);
+    fn expand(&mut self, kernel: Vec<Item>, closure: &[usize]) -> State {
         let mut state = State {
             kernel,
             shifts: Vec::new(),
@@ -92,7 +97,7 @@ impl Builder<'_> {
         };
         let (next, advanced) = (self.items.next.as_slice(), self.advanced.as_mut_slice());
         let mut columns = Vec::new();
-        for &item in &closure {
+        for &item in closure {
             let column = match next[item] {
                 Some(Symbol::Terminal(terminal)) => terminal.index(),
                 Some(Symbol::Nonterminal(id)) => self.terminal_count + id.index(),

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use crate::error::{quote, ErrorKind, ParseError, TokenName};
+use crate::error::{ParseError, TokenName};
 use crate::event::{Token, END};
 use crate::external::{External, Lexeme, Terminal};
 use crate::recover::{self, BuiltIn, Tokens};
@@ -28,13 +28,7 @@ pub fn scan_external<T: Terminal>(
 
 /// The error for a token that cannot stand where it does.
 pub fn unexpected(terminals: &Terminals<'_>, input: &str, token: Token) -> ParseError {
-    let found = TokenName::of(terminals, token.terminal);
-    let shown = match &input[token.span()] {
-        "" => found.description().into(),
-        text => quote(text),
-    };
-    let error = ParseError::unexpected(ErrorKind::Syntax, token.span(), &shown);
-    error.with_tokens(found, Vec::new()).incomplete_if(token.terminal == END).located(input)
+    recover::syntax_error(terminals, input, token, Vec::new()).located(input)
 }
 
 /// Adds what could have stood there to an error of [`scan`] or [`unexpected`].

@@ -25,20 +25,28 @@ pub fn rejection(parser: &mut Parser<'_>, Obstacle { offset, stack }: &Obstacle)
         let fault = parser.tokens.take_fault().unwrap_or(Fault::Unmatched);
         return lexical_error(terminals, parser.input, token, fault, expected);
     }
-    let found = TokenName::of(terminals, token.terminal);
-    let error = match parser.tokens.source.open_mode().filter(|_| token.terminal == END) {
+    match parser.tokens.source.open_mode().filter(|_| token.terminal == END) {
         Some(opening) => {
             let problem = format!("this {} is never closed", quote(&parser.input[opening]));
-            ParseError::new(ErrorKind::Unclosed, opening, problem)
+            let error = ParseError::new(ErrorKind::Unclosed, opening, problem);
+            error.with_tokens(TokenName::of(terminals, END), expected).incomplete_if(true)
         }
-        None => {
-            let shown = match &parser.input[token.span()] {
-                "" => found.description().into(),
-                text => quote(text),
-            };
-            ParseError::unexpected(ErrorKind::Syntax, token.span(), &shown)
-        }
+        None => syntax_error(terminals, parser.input, token, expected),
+    }
+}
+
+pub fn syntax_error(
+    terminals: &Terminals<'_>,
+    input: &str,
+    token: Token,
+    expected: Vec<TokenName>,
+) -> ParseError {
+    let found = TokenName::of(terminals, token.terminal);
+    let shown = match &input[token.span()] {
+        "" => found.description().into(),
+        text => quote(text),
     };
+    let error = ParseError::unexpected(ErrorKind::Syntax, token.span(), &shown);
     error.with_tokens(found, expected).incomplete_if(token.terminal == END)
 }
 

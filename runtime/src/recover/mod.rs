@@ -18,7 +18,7 @@ mod tokens;
 
 use alloc::vec::Vec;
 
-pub use self::describe::lexical_error;
+pub use self::describe::{lexical_error, syntax_error};
 use self::parser::{Halt, Parser};
 pub use self::tokens::{BuiltIn, Tokens};
 use crate::error::ParseError;

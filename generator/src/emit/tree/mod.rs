@@ -42,7 +42,10 @@ pub fn code(specification: &Specification, kinds: &Kinds) -> Result<TokenStream,
     })
 }
 
-fn functions(Entry { index, parse, recover, .. }: &Entry, is_external: bool) -> TokenStream {
+fn functions(
+    Entry { index, parse, recover, aliases, .. }: &Entry,
+    is_external: bool,
+) -> TokenStream {
     let (signature, strict, lenient) = if is_external {
         let ty = entry::tokens_type(&quote! { Terminal });
         let run = quote! { __tables::Constant, (input, #index), tokens, &__KINDS };
@@ -62,6 +65,7 @@ fn functions(Entry { index, parse, recover, .. }: &Entry, is_external: bool) -> 
     quote! {
         #parse #signature -> __rt::Result<Tree<'_>, __rt::ParseError> { #strict }
         #recover #signature -> (Tree<'_>, __rt::Vec<__rt::ParseError>) { #lenient }
+        #aliases
     }
 }
 

@@ -75,7 +75,8 @@ impl Typed<'_> {
             true => format!("__rt::Result<{}, __rt::Cause>", action.result),
             false => action.result.to_string(),
         };
-        format!("<{}>({}) -> {result}", self.lifetimes.spelt(), arguments.join(", "))
+        let signature = format!("({}) -> {result}", arguments.join(", "));
+        self.lifetimes.named_in(&[&signature, &action.code.text]) + &signature
     }
 
     /// `code` between two texts. A line that ends inside a literal gets no comment.

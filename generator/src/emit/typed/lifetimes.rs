@@ -34,8 +34,11 @@ impl Lifetimes {
         }
     }
 
-    pub fn spelt(&self) -> String {
-        self.0.join(", ")
+    /// Those that any of the texts may name, in angle brackets if there are any.
+    pub fn named_in(&self, texts: &[&str]) -> String {
+        let is_named = |lifetime: &&str| texts.iter().any(|text| text.contains(lifetime));
+        let named: Vec<_> = self.0.iter().map(String::as_str).filter(is_named).collect();
+        if named.is_empty() { String::new() } else { format!("<{}>", named.join(", ")) }
     }
 }
 

@@ -83,7 +83,7 @@ impl<'a> Typed<'a> {
             .generics()
     }
 
-    fn functions(&self, Entry { rule, index, parse, recover }: &Entry) -> TokenStream {
+    fn functions(&self, Entry { rule, index, parse, recover, aliases }: &Entry) -> TokenStream {
         let mut scope = Scope::default();
         let parameters = &self.actions.parameters;
         let names: Vec<_> =
@@ -125,6 +125,8 @@ impl<'a> Typed<'a> {
                 let (values, errors) = #lenient;
                 (values.map(#take), errors)
             }
+
+            #aliases
         }
     }
 

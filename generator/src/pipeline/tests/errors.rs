@@ -92,7 +92,7 @@ fn depth_is_limited_and_length_is_not() {
 
 #[test]
 fn the_grammar_can_change_the_limits() {
-    let parser = Parser::new(&format!("%depth_limit 200000; %error_limit 2; {LISTS}"));
+    let parser = Parser::new(&format!("%depth-limit 200000; %error-limit 2; {LISTS}"));
     let deep = "[".repeat(100_000) + &"]".repeat(100_000);
     assert_eq!(parser.parse(&deep).unwrap().walk().count(), 300_000);
     let (_, errors) = parser.recover("[a ? , b, c ? , d, e ? , f, g ?]");

@@ -29,8 +29,8 @@ pub const DIRECTIVES: [&str; 19] = [
     "%expect",
     "%expect-rr",
     "%recovery",
-    "%depth_limit",
-    "%error_limit",
+    "%depth-limit",
+    "%error-limit",
 ];
 
 impl<'a> Parser<'a> {
@@ -56,8 +56,8 @@ impl<'a> Parser<'a> {
             "%extern" => self.file.external_lexer = Some(directive.span),
             "%expect" => self.file.settings.expected_shift_reduce = expect(self.number(0)?),
             "%expect-rr" => self.file.settings.expected_reduce_reduce = expect(self.number(0)?),
-            "%depth_limit" => self.file.settings.depth_limit = Some(self.number(1)?),
-            "%error_limit" => self.file.settings.error_limit = Some(self.number(1)?),
+            "%depth-limit" => self.file.settings.depth_limit = Some(self.number(1)?),
+            "%error-limit" => self.file.settings.error_limit = Some(self.number(1)?),
             "%recovery" => {
                 let choice = self.choice("kind of recovery", &["repair", "panic"])?;
                 self.file.settings.panics_only = choice == "panic";
