@@ -171,13 +171,13 @@ impl Plan<'_> {
         if production.precedence.is_some() {
             return;
         }
-        let last = production.rhs.iter().rev().find_map(|symbol| symbol.terminal());
-        let rank = match (production.rhs[0], last) {
-            (_, None) => Rank::Adjacent,
-            (Symbol::Terminal(_), Some(last)) => Rank::of_prefix(self.grammar, last),
-            (Symbol::Nonterminal(_), Some(last)) => Rank::of_infix(self.grammar, last),
+        let last = production.last_terminal();
+        let is_prefix = matches!(production.rhs.first(), Some(Symbol::Terminal(_)));
+        let rank = match last {
+            None => Rank::Adjacent,
+            Some(last) if is_prefix => Rank::of_prefix(self.grammar, last),
+            Some(last) => Rank::of_infix(self.grammar, last),
         };
-        let is_prefix = production.rhs[0].terminal().is_some();
         // A level for the bracket that closes a cast would puzzle whoever reads the grammar.
         let is_bracket = |&token: &TerminalId| matches!(spelling(&self.grammar[token]), ")" | "]");
         let last = last.filter(|token| !(is_prefix && is_bracket(token)));

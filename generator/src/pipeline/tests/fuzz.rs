@@ -72,6 +72,18 @@ fn any_grammar_gives_rust_or_a_report() {
 }
 
 #[test]
+fn what_longer_searches_found_stays_mended() {
+    let empty_operand = r#"
+        %left "a" "b"; %right "c";
+        pub longest = r0 r0? %longest;
+        pub r0 = r0* r1 "a" | r0 ("c" "b")+ r1 | "c" error r1;
+        %hidden r1 = "d" error* "a"? | r0*;"#;
+    for algorithm in METHODS {
+        assert!(generated(empty_operand, Some(algorithm)).1.contains("error: "));
+    }
+}
+
+#[test]
 fn any_input_gives_a_lossless_tree_and_the_drivers_agree() {
     run_rounds(500, |text, rng| {
         let is_typed = text.contains("typed");
