@@ -1,8 +1,9 @@
 #!/usr/bin/env python3
 """What a JSON parser costs its user to build, with Tablewright and with LALRPOP.
 
-Both projects are made in a temporary folder from the grammars of the speed benchmark. Times are
-CPU seconds of Cargo and all its children.
+The projects are made in a temporary folder from the grammars of the speed benchmark. Tablewright
+comes from the last commit by git, as the README says, and again by path, which Cargo compiles
+incrementally and so more slowly. Times are CPU seconds of Cargo and all its children.
 """
 
 import resource
@@ -28,14 +29,20 @@ fn main() {
 }
 """
 
-PROJECTS = {
-    "Tablewright": {
-        "runtime": f'tablewright-runtime = {{ path = "{ROOT}/runtime" }}',
-        "generator": f'tablewright = {{ package = "generator", path = "{ROOT}/generator", default-features = false }}',
+
+def ours(runtime, generator):
+    return {
+        "runtime": f"tablewright-runtime = {{ {runtime} }}",
+        "generator": f'tablewright = {{ package = "generator", {generator}, default-features = false }}',
         "build": 'tablewright::build("src/parser.g");',
         "grammar": ("parser.g", ["ours/json_tokens.g", "ours/json_tree.g"]),
         "main": MAIN % ("tablewright_runtime::include_parser!(parser);", "parser::parse_value(&text)"),
-    },
+    }
+
+
+PROJECTS = {
+    "Tablewright": ours(f'git = "{ROOT.as_uri()}"', f'git = "{ROOT.as_uri()}"'),
+    "by path": ours(f'path = "{ROOT}/runtime"', f'path = "{ROOT}/generator"'),
     "LALRPOP": {
         "runtime": 'lalrpop-util = { version = "0.23", features = ["lexer", "unicode"] }',
         "generator": 'lalrpop = "0.23"',
@@ -98,10 +105,10 @@ def main():
     for project in PROJECTS.values():
         with tempfile.TemporaryDirectory() as folder:
             results.append(measure(project, Path(folder)))
-    print(f"| | {' | '.join(PROJECTS)} | ratio |\n| --- | --- | --- | --- |")
-    ours, peer = results
-    for row in ours:
-        print(f"| {row} | {ours[row]:,} | {peer[row]:,} | {ours[row] / peer[row]:.2f} |")
+    print(f"| | {' | '.join(PROJECTS)} | first / last |\n|{' --- |' * (len(PROJECTS) + 2)}")
+    for row in results[0]:
+        cells = [result[row] for result in results]
+        print(f"| {row} | {' | '.join(f'{cell:,}' for cell in cells)} | {cells[0] / cells[-1]:.2f} |")
 
     timed(["cargo", "build", "-p", "generator", "--target-dir=target"], ROOT)
     generate = [ROOT / "target/debug/tablewright", "build-example/src/lua.g"]

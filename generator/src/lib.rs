@@ -14,6 +14,7 @@
 
 mod analysis;
 mod build;
+mod collections;
 mod diagnostic;
 mod emit;
 mod explain;

@@ -2,6 +2,7 @@
 //! a relation that follows from them (the "digraph" of DeRemer and Pennello, 1982).
 
 use super::TerminalSet;
+use crate::collections::{Gather, Order};
 
 const UNSEEN: usize = 0;
 const FINISHED: usize = usize::MAX;
@@ -60,13 +61,13 @@ impl Components {
     pub fn new(edges: &[Vec<usize>]) -> Self {
         let mut members = components(edges);
         members.iter_mut().for_each(|component| component.sort_unstable());
-        members.sort_unstable();
+        members.order();
         let mut of = vec![0; edges.len()];
         for (position, component) in members.iter().enumerate() {
             component.iter().for_each(|&member| of[member] = position);
         }
         let stays = |node: usize| edges[node].iter().any(|&successor| of[successor] == of[node]);
-        let is_on_loop = (0..edges.len()).map(stays).collect();
+        let is_on_loop = (0..edges.len()).map(stays).gather();
         Self { members, of, is_on_loop }
     }
 

@@ -2,10 +2,11 @@
 //!
 //! They refer to the augmented grammar, in which accepting is just reading the end of the input.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 use super::Kind;
 use crate::analysis::Sets;
+use crate::collections::{Gather, Order};
 use crate::diagnostic::Span;
 use crate::grammar::{Grammar, Item, Nonterminal, Origin, Production, Symbol, TerminalId};
 use crate::ll;
@@ -69,15 +70,15 @@ pub fn augmented_item(augmented: &Grammar, item: lr::Item) -> Item {
 
 pub fn of_lr(augmented: &Grammar, table: &lr::Table) -> Vec<Clash> {
     let sets = Sets::as_written(augmented);
-    let mut merged: BTreeMap<_, Vec<StateId>> = BTreeMap::new();
+    let mut merged: HashMap<_, Vec<StateId>> = HashMap::new();
     let mut kernels = HashMap::new();
     for &lr::Conflict { state, terminal, shifts, ref reductions } in table.conflicts() {
         let kernel: &Vec<_> = kernels.entry(state).or_insert_with(|| {
             let items = table[state].kernel.iter().map(|&item| augmented_item(augmented, item));
-            items.map(|item| (item, sets.first_of(item.rest(augmented)).0)).collect()
+            items.map(|item| (item, sets.first_of(item.rest(augmented)).0)).gather()
         });
         let leading_on = kernel.iter().filter(|(_, first)| first.contains(terminal));
-        let continued = leading_on.map(|&(item, _)| item).collect();
+        let continued = leading_on.map(|&(item, _)| item).gather();
         let ending = |index: usize| vec![Item::end_of(reductions[index], augmented)];
         let mut add = |kind, ways, continued| {
             merged.entry((kind, ways, terminal, continued)).or_default().push(state);
@@ -90,9 +91,11 @@ pub fn of_lr(augmented: &Grammar, table: &lr::Table) -> Vec<Clash> {
             add(Kind::ReduceReduce, [ending(0), ending(other)], ending(0));
         }
     }
+    let mut merged = Vec::from_iter(merged);
+    merged.order_by(|one, other| one.0.cmp(&other.0));
     let clash =
         |((kind, ways, token, continued), states)| Clash { kind, token, ways, continued, states };
-    merged.into_iter().map(clash).collect()
+    merged.into_iter().map(clash).gather()
 }
 
 fn reading_items(
@@ -105,14 +108,14 @@ fn reading_items(
     let next = Symbol::Terminal(token);
     let mut items: Vec<_> = match table[state].target(next) {
         Some(target) => {
-            table[target].kernel.iter().map(item).map(|it| Item { dot: it.dot - 1, ..it }).collect()
+            table[target].kernel.iter().map(item).map(|it| Item { dot: it.dot - 1, ..it }).gather()
         }
         None => {
             let kernel = table[state].kernel.iter().map(item);
-            kernel.filter(|item| item.rest(augmented) == [next]).collect()
+            kernel.filter(|item| item.rest(augmented) == [next]).gather()
         }
     };
-    items.sort_unstable();
+    items.order();
     items
 }
 
@@ -127,5 +130,5 @@ pub fn of_ll(table: &ll::Table) -> Vec<Clash> {
         continued: conflict.taken.clone(),
         states: Vec::new(),
     };
-    table.conflicts.iter().map(clash).collect()
+    table.conflicts.iter().map(clash).gather()
 }

@@ -7,6 +7,7 @@ use super::built::Built;
 use super::cause::{Cause, Group};
 use super::clash::{Clash, Signature};
 use super::search::{Example, Finder, Proof, Reading};
+use crate::collections::Gather;
 use crate::grammar::{Algorithm, Grammar};
 use crate::lr;
 
@@ -63,9 +64,9 @@ pub fn investigate<'c>(
         let mut investigation = Investigation::new(grammar, augmented, built, table);
         let finding =
             |(index, &group)| investigation.finding(group, groups.len() - index, index < shown);
-        groups.iter().enumerate().map(finding).collect()
+        groups.iter().enumerate().map(finding).gather()
     };
-    let groups: Vec<_> = groups.iter().collect();
+    let groups: Vec<_> = groups.iter().gather();
     if let Built::Lr(table) = built {
         return search(table, &groups, shown);
     }
@@ -73,7 +74,7 @@ pub fn investigate<'c>(
     let borrow = |grammar: &Grammar| lr::build(grammar, Algorithm::Auto, &mut |_| {}).ok();
     let mut findings = match borrow(grammar) {
         Some(table) => search(&table, &groups, shown),
-        None => return groups.into_iter().map(unexplained).collect(),
+        None => return groups.into_iter().map(unexplained).gather(),
     };
     // But declarations can keep an LR parser from a place that an LL(1) parser comes to.
     let lacks_reading =
@@ -145,7 +146,7 @@ impl<'a> Investigation<'a> {
             grammar,
             augmented,
             finder: Finder::new(augmented, table),
-            stronger: stronger_methods(built).iter().map(|&it| (it, OnceCell::new())).collect(),
+            stronger: stronger_methods(built).iter().map(|&it| (it, OnceCell::new())).gather(),
             sufficient: table.conflicts().is_empty().then(|| table.algorithm()),
             most_steps: MOST_STEPS
                 .min(BASE_STEPS + STEPS_PER_PRODUCTION * grammar.production_count()),
@@ -187,7 +188,7 @@ impl<'a> Investigation<'a> {
         let signature = |clash: &Clash| clash.signature(self.augmented);
         let cures = |(method, conflicts): &&(Algorithm, OnceCell<Option<HashSet<Signature>>>)| {
             let signatures =
-                |built: Built| built.clashes(self.augmented).iter().map(signature).collect();
+                |built: Built| built.clashes(self.augmented).iter().map(signature).gather();
             let conflicts =
                 conflicts.get_or_init(|| Built::with(self.grammar, *method, signatures));
             conflicts.as_ref().is_some_and(|conflicts| {

@@ -25,6 +25,7 @@ pub use specification::{
     Algorithm, Expectation, Notation, PrecedenceLine, RuleExpectation, Settings, Specification,
 };
 
+use crate::collections::Gather;
 use crate::diagnostic::Span;
 
 #[derive(Clone, Debug)]
@@ -157,7 +158,7 @@ impl Grammar {
         if symbols.is_empty() {
             return "ε".to_owned();
         }
-        symbols.iter().map(|&symbol| self.name(symbol)).collect::<Vec<_>>().join(" ")
+        symbols.iter().map(|&symbol| self.name(symbol)).gather::<Vec<_>>().join(" ")
     }
 
     /// A production as `E -> E + T`.

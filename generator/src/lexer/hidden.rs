@@ -2,6 +2,7 @@
 
 use super::dfa::{Dfa, Inputs, State};
 use super::pattern::VariantId;
+use crate::collections::Gather;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{LexRule, Matcher, ModeId};
 
@@ -22,12 +23,12 @@ pub fn report(inputs: Inputs<'_>, dfa: &Dfa) -> Vec<Diagnostic> {
         Some(state) => loses(inputs, dfa, index, state),
         None => matches_nothing(&rules[index]),
     };
-    hidden.map(describe).collect()
+    hidden.map(describe).gather()
 }
 
 fn loses(inputs: Inputs<'_>, dfa: &Dfa, index: usize, state: &State) -> Diagnostic {
     let steps = std::iter::successors(state.from, |(from, _)| dfa.states[from.index()].from);
-    let mut text: Vec<_> = steps.map(|(_, class)| inputs.alphabet.example(class)).collect();
+    let mut text: Vec<_> = steps.map(|(_, class)| inputs.alphabet.example(class)).gather();
     text.reverse();
     let text = String::from_iter(text);
     let (rule, winner) = (&inputs.lexicon.rules[index], inputs.rule(state.accepts[0]));

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
+use crate::collections::Gather;
 use crate::grammar::{Grammar, TerminalId, TerminalKind};
 
 /// The spellings of each terminal: its name, its alias, and a literal's text in either kind of
@@ -24,7 +25,7 @@ impl Words {
             |&id: &TerminalId| !matches!(grammar[id].kind, TerminalKind::End | TerminalKind::Error);
         let spellable = grammar.terminals().filter(is_spellable);
         let mut terminals: HashMap<_, _> =
-            spellable.clone().map(|id| (grammar[id].name.clone(), id)).collect();
+            spellable.clone().map(|id| (grammar[id].name.clone(), id)).gather();
         for id in spellable {
             let terminal = &grammar[id];
             let name = &terminal.name;

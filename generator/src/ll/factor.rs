@@ -12,6 +12,7 @@ use super::rules::{
     Draft, MOST_STEPS, RuleId, Rules, Sequence, Step, TooLarge, Traced, Worklist, first_of,
 };
 use crate::analysis::{Sets, TerminalSet, propagate};
+use crate::collections::{Gather, Order};
 use crate::grammar::{Grammar, NonterminalId};
 
 /// Substitution stops when a rule has this many alternatives.
@@ -81,9 +82,9 @@ impl Factoring<'_> {
         let mut groups = by_first_step(sequences);
         while let Some((index, helper)) = self.hiding_helper(&groups) {
             groups[index] = self.substitute(helper, &groups[index]);
-            groups = by_first_step(groups.into_iter().flatten().collect());
+            groups = by_first_step(groups.into_iter().flatten().gather());
         }
-        let alternatives = groups.iter().map(|group| self.join(owner, group, ids)).collect();
+        let alternatives = groups.iter().map(|group| self.join(owner, group, ids)).gather();
         Draft { owner, alternatives, is_helper: false }
     }
 
@@ -111,7 +112,7 @@ impl Factoring<'_> {
         if groups.iter().map(Vec::len).sum::<usize>() > MOST_ALTERNATIVES {
             return None;
         }
-        let firsts: Vec<_> = groups.iter().map(|group| self.first_of_group(group)).collect();
+        let firsts: Vec<_> = groups.iter().map(|group| self.first_of_group(group)).gather();
         helpers.find(|&(index, _)| {
             let mut others = firsts.iter().enumerate().filter(|&(other, _)| other != index);
             others.any(|(_, first)| first.intersects(&firsts[index]))
@@ -127,7 +128,7 @@ impl Factoring<'_> {
 
     fn substitute(&self, helper: RuleId, group: &[Sequence]) -> Vec<Sequence> {
         let fronts = self.rules[helper].alternatives.iter();
-        fronts.flat_map(|front| group.iter().map(|it| [front, &it[1..]].concat())).collect()
+        fronts.flat_map(|front| group.iter().map(|it| [front, &it[1..]].concat())).gather()
     }
 
     /// One alternative for sequences that begin alike: their prefix, then a rule for the rest.
@@ -146,8 +147,8 @@ impl Factoring<'_> {
             if index > 0 && group.iter().any(parts) {
                 break;
             }
-            let mut items: Vec<_> = group.iter().flat_map(|it| &it[index].items).copied().collect();
-            items.sort_unstable();
+            let mut items: Vec<_> = group.iter().flat_map(|it| &it[index].items).copied().gather();
+            items.order();
             items.dedup();
             let step = match step {
                 Step::Call(rule) => Step::Call(ids.id(Choice::Rule(rule))),
@@ -156,8 +157,8 @@ impl Factoring<'_> {
             joined.push(Traced { step, items });
         }
         if group.iter().any(|sequence| sequence.len() > joined.len()) {
-            let mut rests: Vec<_> = group.iter().map(|it| it[joined.len()..].to_vec()).collect();
-            rests.sort();
+            let mut rests: Vec<_> = group.iter().map(|it| it[joined.len()..].to_vec()).gather();
+            rests.order();
             rests.dedup();
             joined.push(Traced::made_up(ids.id(Choice::Rest(owner, rests))));
         }

@@ -5,6 +5,7 @@ use std::hash::Hash;
 use std::ops::Index;
 
 use crate::analysis::{Sets, TerminalSet};
+use crate::collections::Gather;
 use crate::diagnostic::Span;
 use crate::grammar::{
     Grammar, GrammarBuilder, Item, Nonterminal, NonterminalId, Origin, Production, ProductionId,
@@ -95,7 +96,7 @@ impl Rules {
         mut write: impl FnMut(K, &mut Worklist<K>) -> Draft,
     ) -> Result<Self, TooLarge> {
         let mut worklist = Worklist::default();
-        let starts = starts.into_iter().map(|key| worklist.id(key)).collect();
+        let starts = starts.into_iter().map(|key| worklist.id(key)).gather();
         let (mut drafts, mut steps) = (Vec::new(), 0);
         while let Some(key) = worklist.key(drafts.len()) {
             let draft = write(key, &mut worklist);
@@ -115,8 +116,8 @@ impl Rules {
     /// The rules as an ordinary grammar, for the analyses: a production for each alternative.
     pub fn without_markers(&self, grammar: &Grammar) -> Grammar {
         let mut builder = GrammarBuilder {
-            terminals: grammar.terminals().map(|id| grammar[id].clone()).collect(),
-            starts: self.starts.iter().map(|start| start.as_nonterminal()).collect(),
+            terminals: grammar.terminals().map(|id| grammar[id].clone()).gather(),
+            starts: self.starts.iter().map(|start| start.as_nonterminal()).gather(),
             ..GrammarBuilder::default()
         };
         for draft in &self.drafts {
@@ -146,7 +147,7 @@ impl Rules {
 }
 
 fn symbols(sequence: &[Traced]) -> Vec<Symbol> {
-    sequence.iter().filter_map(|traced| traced.step.symbol()).collect()
+    sequence.iter().filter_map(|traced| traced.step.symbol()).gather()
 }
 
 /// FIRST of a sequence, and whether it can be empty, from the sets of [`Rules::without_markers`].

@@ -7,6 +7,7 @@
 
 use super::rules::{Draft, MOST_STEPS, RuleId, Rules, Step, TooLarge, Traced, Worklist, first_of};
 use crate::analysis::{Sets, TerminalSet};
+use crate::collections::Order;
 use crate::grammar::Grammar;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -89,7 +90,7 @@ impl Specialising<'_> {
                 _ => {}
             }
         }
-        levels.sort_unstable();
+        levels.order();
         levels.dedup();
         levels
     }

@@ -2,6 +2,7 @@
 
 use super::Item;
 use crate::analysis::TerminalSet;
+use crate::collections::{Gather, Order};
 use crate::grammar::{NonterminalId, ProductionId, Symbol, TerminalId, define_id};
 
 define_id! {
@@ -71,7 +72,7 @@ impl State {
             }
             taken.union_with(&reduction.lookaheads);
         }
-        contested.sort_unstable();
+        contested.order();
         contested.dedup();
         contested
     }
@@ -79,7 +80,7 @@ impl State {
     /// The productions that have `terminal` as a lookahead.
     pub(super) fn reductions_on(&self, terminal: TerminalId) -> Vec<ProductionId> {
         let possible = self.reductions.iter().filter(|r| r.lookaheads.contains(terminal));
-        possible.map(|reduction| reduction.production).collect()
+        possible.map(|reduction| reduction.production).gather()
     }
 
     pub(super) fn retarget(&mut self, mut new_target: impl FnMut(StateId) -> StateId) {

@@ -3,6 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use crate::analysis::{Components, Corners, Usefulness};
+use crate::collections::Gather;
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
 use crate::grammar::{Grammar, Item, NonterminalId, Production, Specification, Symbol};
 
@@ -20,7 +21,7 @@ pub fn check_deterministic(
     // One written fault may show in each instance of a parameterised rule.
     let mut places = HashSet::new();
     let faults = faults.into_iter().filter(|fault| {
-        places.insert(fault.labels.iter().map(|label| label.span).collect::<Vec<_>>())
+        places.insert(fault.labels.iter().map(|label| label.span).gather::<Vec<_>>())
     });
     diagnostics.extend(faults.map(|fault| Diagnostic { severity, ..fault }));
 }
@@ -34,10 +35,10 @@ fn unproductive_rules(grammar: &Grammar) -> Vec<Diagnostic> {
         let needed = symbols.filter_map(barren).map(NonterminalId::index);
         match grammar.alternatives(rule) {
             [] => vec![rule.index()],
-            _ => needed.collect(),
+            _ => needed.gather(),
         }
     };
-    let components = Components::new(&grammar.nonterminals().map(needs).collect::<Vec<_>>());
+    let components = Components::new(&grammar.nonterminals().map(needs).gather::<Vec<_>>());
     let rules = components.loops().flatten().map(|&rule| NonterminalId::new(rule));
     let describe = |rule: NonterminalId| {
         let message = format!("the rule `{}` derives no sentence", grammar[rule].name);
@@ -52,13 +53,13 @@ fn unproductive_rules(grammar: &Grammar) -> Vec<Diagnostic> {
         }
         error.help("add an alternative that ends the recursion")
     };
-    rules.filter(|&rule| !grammar[rule].is_helper).map(describe).collect()
+    rules.filter(|&rule| !grammar[rule].is_helper).map(describe).gather()
 }
 
 /// Rules that derive themselves and nothing beside.
 fn cycles(grammar: &Grammar) -> Vec<Diagnostic> {
     let wholes = Corners::whole(grammar, grammar.productions());
-    wholes.loops(grammar).map(|cycle| describe_cycle(grammar, &cycle)).collect()
+    wholes.loops(grammar).map(|cycle| describe_cycle(grammar, &cycle)).gather()
 }
 
 fn describe_cycle(grammar: &Grammar, cycle: &[Item]) -> Diagnostic {

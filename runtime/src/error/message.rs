@@ -64,14 +64,22 @@ impl ParseError {
                 names.push(token.description());
             }
         }
-        if names.len() <= MOST_LISTED {
-            names.sort_by_key(|name| name.starts_with('`') || *name == "end of input");
-            return list(&names, "or");
-        }
+        let is_short = names.len() <= MOST_LISTED;
         let is_closing = |name: &str| name.len() == 3 && name.contains([')', ']', '}', ';', ',']);
-        names.sort_by_key(|name| (name.starts_with('`'), !is_closing(name)));
+        let rank = |name: &str| match name {
+            _ if !name.starts_with('`') && name != "end of input" => 0,
+            _ if !is_short && (is_closing(name) || name == "end of input") => 1,
+            _ => 2,
+        };
+        let mut ranked = Vec::new();
+        for wanted in 0..3 {
+            ranked.extend(names.iter().filter(|name| rank(name) == wanted));
+        }
+        if is_short {
+            return list(&ranked, "or");
+        }
         let shown = MOST_LISTED - 2;
-        format!("{} or one of {} others", names[..shown].join(", "), names.len() - shown)
+        format!("{} or one of {} others", ranked[..shown].join(", "), names.len() - shown)
     }
 
     pub(crate) fn unexpected(kind: ErrorKind, span: Span, what: &str) -> Self {

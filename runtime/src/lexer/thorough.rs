@@ -4,7 +4,6 @@
 //! never closes. So after a long scan has failed, its states are remembered, and later scans stop
 //! when they meet one (Reps, "Maximal-munch" tokenization in linear time, 1998).
 
-use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
 use super::bad_text::{self, Fault};
@@ -21,8 +20,9 @@ const CHECKPOINT_SPACING: usize = 32;
 pub struct Memory {
     /// The modes that were pushed, each with the token that pushed it.
     modes: Vec<(usize, Span)>,
-    /// Offsets with states from which nothing matches.
-    hopeless: BTreeSet<(usize, usize)>,
+    /// For each checkpoint from `first_checkpoint` on, the states from which nothing matches there.
+    hopeless: Vec<Vec<usize>>,
+    first_checkpoint: usize,
     wary_until: usize,
     pub fault: Option<Fault>,
     /// The named skips.
@@ -94,6 +94,10 @@ impl Memory {
         let (mut state, mut end) = (self.initial_state(tables, start), start);
         let mut longest = (Accept::Nothing, start);
         let mut checkpoints = Vec::new();
+        if !self.is_wary_at(start) {
+            self.hopeless.clear();
+            self.first_checkpoint = start / CHECKPOINT_SPACING;
+        }
         for character in input[start..].chars() {
             state = tables.rows.get(state + tables.column_of(character));
             if state == LexerTables::DEAD {
@@ -107,18 +111,19 @@ impl Memory {
                 longest = (accept, end);
                 checkpoints.clear();
             } else if end / CHECKPOINT_SPACING != block && longest.0 != Accept::Nothing {
-                if self.hopeless.contains(&(end, state)) {
+                let checkpoint = end / CHECKPOINT_SPACING - self.first_checkpoint;
+                if self.hopeless.get(checkpoint).is_some_and(|states| states.contains(&state)) {
                     break;
                 }
-                checkpoints.push((end, state));
+                checkpoints.push((checkpoint, state));
             }
         }
-        if !self.is_wary_at(start) {
-            self.hopeless.clear();
-        }
-        if checkpoints.len() > 1 {
+        if let [_, .., (last, _)] = checkpoints[..] {
             self.wary_until = self.wary_until.max(end);
-            self.hopeless.extend(checkpoints);
+            self.hopeless.resize(self.hopeless.len().max(last + 1), Vec::new());
+            for (checkpoint, state) in checkpoints {
+                self.hopeless[checkpoint].push(state);
+            }
         }
         longest
     }

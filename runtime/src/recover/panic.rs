@@ -4,7 +4,6 @@
 //! For LL(1) those are the tokens in FIRST of a predicted symbol, and so in FOLLOW of the symbols
 //! above it; these are completed with missing tokens. An LR parser gives up the frames above.
 
-use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use super::describe::skip_listing;
@@ -44,7 +43,8 @@ fn skip_to_synchronise(parser: &mut Parser<'_>) -> Result<usize, Halt> {
     let top = parser.stack.len();
     let mut forest = Forest::new(parser.tables, &parser.stack);
     // By terminal: the heights that shift it, each with the stack that results.
-    let mut takers: BTreeMap<usize, Vec<(usize, usize)>> = BTreeMap::new();
+    let mut takers: Vec<Option<Vec<(usize, usize)>>> = Vec::new();
+    takers.resize(parser.tables.terminals.count + 1, None);
     let mut skipped = 0;
     while forest.work < FIRST_STEPS + skipped * STEPS_PER_TOKEN {
         let terminal = parser.tokens.peek(0).terminal;
@@ -57,7 +57,7 @@ fn skip_to_synchronise(parser: &mut Parser<'_>) -> Result<usize, Halt> {
             }
             break;
         }
-        let takers = takers.entry(terminal).or_insert_with(|| {
+        let takers = takers[terminal].get_or_insert_with(|| {
             let is_token = terminal != parser.tables.terminals.count;
             let levels = (1..=top).rev().take(if is_token { MOST_LEVELS } else { 0 });
             let fed = levels.map(|height| (height, forest.feed_input(height, terminal)));

@@ -5,7 +5,6 @@
 //! tokens in a row have been shifted. The paper keeps every path to a configuration in order to
 //! show them all; only one repair is applied here, so only the first path is kept.
 
-use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
 use super::forest::Forest;
@@ -47,6 +46,15 @@ struct Configuration {
     shifts: usize,
     /// The last edit, and the configuration that it was made in.
     path: Option<(Edit, usize)>,
+    /// The previous configuration that has the same stack, or 0.
+    sibling: usize,
+}
+
+impl Configuration {
+    /// Two with the same stack and the same outlook can go on in the same ways.
+    fn outlook(&self) -> (usize, usize, bool) {
+        (self.offset, self.shifts, matches!(self.path, Some((Edit::Insert(_), _))))
+    }
 }
 
 pub struct Search<'s, 'a, 'l> {
@@ -55,7 +63,8 @@ pub struct Search<'s, 'a, 'l> {
     tokens: &'s mut Lookahead<'l>,
     /// In order of cost.
     reached: Vec<Configuration>,
-    seen: BTreeSet<(usize, usize, usize)>,
+    /// By stack, the last configuration that has it, or 0.
+    last_with_stack: Vec<u32>,
     found: Vec<Candidate>,
 }
 
@@ -70,14 +79,14 @@ impl<'s, 'a, 'l> Search<'s, 'a, 'l> {
             forest,
             tokens,
             reached: Vec::new(),
-            seen: BTreeSet::new(),
+            last_with_stack: Vec::new(),
             found: Vec::new(),
         }
     }
 
     /// The cheapest repairs of the token at `offset` on `stack`, if any is found within `budget`.
     pub fn run(mut self, stack: usize, offset: usize, budget: usize) -> Vec<Candidate> {
-        self.reached.push(Configuration { stack, offset, shifts: 0, path: None });
+        self.reached.push(Configuration { stack, offset, shifts: 0, path: None, sibling: 0 });
         let mut level = 0..1;
         if self.is_bad_text(offset) {
             self.extend(0, Edit::Delete, stack);
@@ -122,16 +131,15 @@ impl<'s, 'a, 'l> Search<'s, 'a, 'l> {
             Edit::Delete => (from.offset + 1, 0),
             Edit::Shift => (from.offset + 1, from.shifts + 1),
         };
-        let sort = if edit == Edit::Delete { SHIFTS_TO_SUCCEED + 1 } else { shifts };
         // Bad text is an error of its own, so a repair need only reach it, but not by deleting
         // all that lies between.
         let is_at_bad_text = self.is_bad_text(offset);
         let is_evasion =
             is_at_bad_text && edit == Edit::Delete && offset > self.reached[0].offset + 1;
-        if is_evasion || !self.seen.insert((stack, offset, sort)) {
+        let next = Configuration { stack, offset, shifts, path: Some((edit, index)), sibling: 0 };
+        if is_evasion || !self.add(next) {
             return;
         }
-        self.reached.push(Configuration { stack, offset, shifts, path: Some((edit, index)) });
         let index = self.reached.len() - 1;
         if shifts == SHIFTS_TO_SUCCEED || is_at_bad_text {
             return self.succeed(index);
@@ -143,8 +151,27 @@ impl<'s, 'a, 'l> Search<'s, 'a, 'l> {
         }
     }
 
+    /// Tells whether the configuration is new.
+    fn add(&mut self, new: Configuration) -> bool {
+        if self.last_with_stack.len() <= new.stack {
+            self.last_with_stack.resize(new.stack + 1, 0);
+        }
+        let sibling = self.last_with_stack[new.stack] as usize;
+        let mut other = sibling;
+        while other != 0 {
+            if self.reached[other].outlook() == new.outlook() {
+                return false;
+            }
+            other = self.reached[other].sibling;
+            self.forest.work += 1;
+        }
+        self.last_with_stack[new.stack] = self.reached.len() as u32;
+        self.reached.push(Configuration { sibling, ..new });
+        true
+    }
+
     fn succeed(&mut self, index: usize) {
-        let Configuration { stack, offset, shifts, path } = self.reached[index];
+        let Configuration { stack, offset, shifts, path, .. } = self.reached[index];
         let backwards = core::iter::successors(path, |&(_, from)| self.reached[from].path);
         let mut edits: Vec<_> = backwards.skip(shifts).map(|(edit, _)| edit).collect();
         edits.reverse();

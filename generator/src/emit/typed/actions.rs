@@ -1,6 +1,7 @@
 //! The user's own code, as written, with the grammar's line after each of its lines.
 
 use super::Typed;
+use crate::collections::Gather;
 use crate::diagnostic::Diagnostic;
 use crate::emit::{ALLOW_LINTS, names};
 use crate::grammar::{Action, Binding, Code};
@@ -23,7 +24,7 @@ impl Typed<'_> {
     /// The actions are functions of one type, so that their paths start where the user expects.
     pub fn actions(&self) -> String {
         let function = |(index, action)| self.function(index, action);
-        let functions: Vec<_> = self.actions.blocks.iter().enumerate().map(function).collect();
+        let functions: Vec<_> = self.actions.blocks.iter().enumerate().map(function).gather();
         format!(
             "{ALLOW_LINTS}\nenum __Actions {{}}\n\n{ALLOW_LINTS}\nimpl __Actions {{\n{}}}\n",
             functions.join("\n")
@@ -66,7 +67,7 @@ impl Typed<'_> {
             let mutability = if binding.is_mutable { "mut " } else { "" };
             format!("{mutability}{}: {}", names::ident(&binding.name.text), binding.ty)
         };
-        let mut arguments: Vec<_> = bindings.map(declare).collect();
+        let mut arguments: Vec<_> = bindings.map(declare).gather();
         arguments.extend(action.uses_span.then(|| "__span: __rt::Span".to_owned()));
         arguments.extend(
             action.spanned_bindings.iter().map(|index| format!("__span_{index}: __rt::Span")),
@@ -106,7 +107,7 @@ fn imports(declaration: &str, name: &str) -> bool {
 /// Defines `span!` for one action.
 fn span_macro(action: &Action) -> String {
     let mut rules: Vec<_> =
-        action.uses_span.then(|| "() => { __span };".to_owned()).into_iter().collect();
+        action.uses_span.then(|| "() => { __span };".to_owned()).into_iter().gather();
     for &index in &action.spanned_bindings {
         let name = &action.bindings[index].name.text;
         let mut spellings = vec![name.clone(), names::ident(name).to_string()];

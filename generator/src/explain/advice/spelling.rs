@@ -1,7 +1,6 @@
 //! Writes declarations and marks as edits, in the grammar's own notation.
 
-use std::collections::BTreeSet;
-
+use crate::collections::{Gather, Order, SortedSet};
 use crate::diagnostic::{Edit, Source, Span};
 use crate::grammar::{
     Algorithm, Associativity, Notation, PrecedenceLine, ProductionId, Specification,
@@ -35,17 +34,17 @@ impl<'a> Speller<'a> {
         names.find(|name| !self.source.text().contains(name)).expect("the source is finite")
     }
 
-    pub fn mark_longest(&self, productions: &BTreeSet<ProductionId>) -> Vec<Edit> {
+    pub fn mark_longest(&self, productions: &SortedSet<ProductionId>) -> Vec<Edit> {
         let origins = productions.iter().map(|&id| &self.specification.grammar[id].origin);
         let ends =
             origins.map(|it| it.precedence_mark.as_ref().map_or(it.span, |mark| mark.span).end);
-        ends.collect::<BTreeSet<_>>().into_iter().map(|end| insert(end, " %longest")).collect()
+        ends.collect::<SortedSet<_>>().into_iter().map(|end| insert(end, " %longest")).gather()
     }
 
-    pub fn mark_precedence(&self, productions: &BTreeSet<ProductionId>, name: &str) -> Vec<Edit> {
+    pub fn mark_precedence(&self, productions: &SortedSet<ProductionId>, name: &str) -> Vec<Edit> {
         let origins = productions.iter().map(|&id| &self.specification.grammar[id].origin);
-        let ends: BTreeSet<_> = origins.map(|origin| origin.span.end).collect();
-        ends.into_iter().map(|end| insert(end, &format!(" %prec {name}"))).collect()
+        let ends: SortedSet<_> = origins.map(|origin| origin.span.end).collect();
+        ends.into_iter().map(|end| insert(end, &format!(" %prec {name}"))).gather()
     }
 
     /// Puts a new line before the existing one at `position`, or after the last.
@@ -132,7 +131,7 @@ fn insert(offset: usize, text: &str) -> Edit {
 
 /// The edits in the order of the source, with those at one place made one.
 pub fn merged(mut edits: Vec<Edit>) -> Vec<Edit> {
-    edits.sort_by_key(|edit| edit.span);
+    edits.order_by_key(|edit| edit.span);
     edits.dedup_by(|next, edit| {
         let is_same_place = next.span.start == edit.span.start;
         if is_same_place {

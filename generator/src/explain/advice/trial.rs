@@ -1,9 +1,10 @@
 //! Tries a change on a copy of the grammar: its table must lose the conflicts and gain no other.
 
 use std::cell::OnceCell;
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{HashMap, HashSet};
 
 use super::spelling;
+use crate::collections::Gather;
 use crate::diagnostic::{Diagnostics, Edit, Source};
 use crate::explain::built::Built;
 use crate::explain::cause::Group;
@@ -55,8 +56,8 @@ impl<'a> Trials<'a> {
         self.left -= 1;
         let (before, after) = (&self.request.specification.grammar, &edited.grammar);
         let signature = |clash: &Clash| clash.signature(before);
-        let old = self.signatures.get_or_init(|| self.clashes.iter().map(signature).collect());
-        let targets: HashSet<_> = group.clashes.iter().copied().map(signature).collect();
+        let old = self.signatures.get_or_init(|| self.clashes.iter().map(signature).gather());
+        let targets: HashSet<_> = group.clashes.iter().copied().map(signature).gather();
         let impossible =
             *self.impossible.get_or_init(|| lints::impossible(before, self.built).len());
         let is_better = |built: Built| {
@@ -104,8 +105,8 @@ impl<'a> Trials<'a> {
 fn count_by_token<'g, 'c>(
     grammar: &'g Grammar,
     clashes: impl Iterator<Item = &'c Clash>,
-) -> BTreeMap<&'g str, usize> {
-    let mut counts = BTreeMap::new();
+) -> HashMap<&'g str, usize> {
+    let mut counts = HashMap::new();
     for clash in clashes {
         *counts.entry(grammar[clash.token].name.as_str()).or_default() += clash.count();
     }

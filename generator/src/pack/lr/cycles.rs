@@ -8,6 +8,7 @@
 
 use super::rows::Row;
 use crate::analysis::{Components, Shortest};
+use crate::collections::Gather;
 use crate::grammar::{Grammar, Symbol, TerminalId};
 use crate::lr::{Action, StateId};
 
@@ -23,13 +24,13 @@ pub fn break_cycles(grammar: &Grammar, rows: &mut Vec<Row>) {
         for (position, &(_, target)) in gotos {
             let stack = [StateId::new(origin), target];
             let loops = |&terminal: &TerminalId| comes_back(grammar, rows, stack, terminal);
-            let terminals: Vec<_> = grammar.terminals().filter(loops).collect();
+            let terminals: Vec<_> = grammar.terminals().filter(loops).gather();
             if !terminals.is_empty() {
                 stopped.push((origin, position, terminals));
             }
         }
     }
-    let targets: Vec<_> = stopped.iter().map(|stop| rows[stop.0].gotos[stop.1].1).collect();
+    let targets: Vec<_> = stopped.iter().map(|stop| rows[stop.0].gotos[stop.1].1).gather();
     // The copies are made last, so that their own gotos are the redirected ones.
     for (copy, &(origin, position, _)) in (rows.len()..).zip(&stopped) {
         rows[origin].gotos[position].1 = StateId::new(copy);
@@ -39,7 +40,7 @@ pub fn break_cycles(grammar: &Grammar, rows: &mut Vec<Row>) {
         let action =
             |id| if terminals.binary_search(&id).is_ok() { Action::Error } else { row.action(id) };
         let cells = grammar.terminals().map(|id| (id, action(id)));
-        let cells = cells.filter(|cell| cell.1 != Action::Error).collect();
+        let cells = cells.filter(|cell| cell.1 != Action::Error).gather();
         rows.push(Row { default: Action::Error, cells, gotos: row.gotos.clone() });
     }
 }

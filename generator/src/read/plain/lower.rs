@@ -1,11 +1,12 @@
 //! Builds the grammar and its lexicon from the rules of an outline.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use super::directives::{Directives, Level};
 use super::lines::{Outline, Rule};
 use super::lints;
 use super::words::{Cutter, Kind, RuleNames, Word, quote};
+use crate::collections::Gather;
 use crate::diagnostic::{Diagnostic, Diagnostics, Source, Span};
 use crate::grammar::{
     Grammar, GrammarBuilder, LexRule, Lexicon, Matcher, Name, Nonterminal, NonterminalId, Notation,
@@ -38,12 +39,12 @@ pub fn lower(
     builder.starts = if starts.is_empty() { vec![NonterminalId::new(0)] } else { starts };
 
     let precedences = precedences(&levels, &rules, diagnostics);
-    let terminals = BTreeMap::new();
+    let terminals = HashMap::new();
     let mut lowering = Lowering { builder, rules: &rules, terminals, precedences, diagnostics };
     for rule in &outline.rules {
         lowering.add_rule(&cutter, rule);
     }
-    settings.precedence_lines = levels.iter().map(|level| lowering.line(level)).collect();
+    settings.precedence_lines = levels.iter().map(|level| lowering.line(level)).gather();
     let grammar = lowering.builder.finish();
     if !cutter.is_compact {
         diagnostics.extend(lints::looks_compact(&grammar, &rules));
@@ -58,8 +59,8 @@ fn precedences<'a>(
     levels: &'a [Level],
     rules: &RuleNames,
     diagnostics: &mut Diagnostics,
-) -> BTreeMap<&'a str, (Precedence, Span)> {
-    let mut declared = BTreeMap::new();
+) -> HashMap<&'a str, (Precedence, Span)> {
+    let mut declared = HashMap::new();
     for level in levels {
         for word in &level.words {
             if word.kind == Kind::Bare && rules.contains_key(&word.spelling) {
@@ -80,8 +81,8 @@ struct Lowering<'a> {
     builder: GrammarBuilder,
     rules: &'a RuleNames,
     /// By their text, so that `+` and `'+'` are one token.
-    terminals: BTreeMap<String, TerminalId>,
-    precedences: BTreeMap<&'a str, (Precedence, Span)>,
+    terminals: HashMap<String, TerminalId>,
+    precedences: HashMap<&'a str, (Precedence, Span)>,
     diagnostics: &'a mut Diagnostics,
 }
 
@@ -89,7 +90,7 @@ impl Lowering<'_> {
     fn add_rule(&mut self, cutter: &Cutter, rule: &Rule) {
         let lhs = self.rules[&rule.name.text];
         let words: Vec<_> =
-            rule.pieces.iter().flat_map(|&piece| cutter.cut(piece, self.diagnostics)).collect();
+            rule.pieces.iter().flat_map(|&piece| cutter.cut(piece, self.diagnostics)).gather();
         self.diagnostics.extend(lints::doubled_bars(&words));
         let mut start = rule.pieces[0].start;
         let mut bars = words.iter().filter(|word| word.kind == Kind::Bar);
@@ -168,7 +169,7 @@ impl Lowering<'_> {
 
     fn line(&self, level: &Level) -> PrecedenceLine {
         let is_meant = |word: &&Word| !word.is(";") || self.terminals.contains_key(";");
-        let names = level.words.iter().filter(is_meant).map(|word| self.name(word)).collect();
+        let names = level.words.iter().filter(is_meant).map(|word| self.name(word)).gather();
         PrecedenceLine { precedence: level.precedence, names, span: level.span }
     }
 }
@@ -195,7 +196,7 @@ fn lexicon(grammar: &Grammar) -> Lexicon {
         let matcher = Matcher::Literal { text, ignores_case: false };
         Some(LexRule::new(matcher, Outcome::Token(id), grammar[id].span))
     });
-    let mut rules: Vec<_> = literals.collect();
+    let mut rules: Vec<_> = literals.gather();
     // A longer run of white space must not swallow a token such as "\n".
     let starts_blank =
         |id: TerminalId| grammar[id].literal().is_some_and(|t| t.starts_with(char::is_whitespace));

@@ -1,8 +1,9 @@
 //! Which token or rule each name, character and string stands for.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{HashMap, HashSet};
 
 use super::syntax::{Element, File, Key, Level, Mention};
+use crate::collections::Gather;
 use crate::diagnostic::{Diagnostic, Diagnostics, Source, Span};
 use crate::grammar::{
     GrammarBuilder, Name, Nonterminal, NonterminalId, Precedence, PrecedenceLine, Symbol, Terminal,
@@ -17,10 +18,10 @@ pub struct Symbols<'s, 'a> {
     pub builder: GrammarBuilder,
     pub diagnostics: &'a mut Diagnostics,
     /// From an alias to its token.
-    aliases: BTreeMap<Key<'s>, Key<'s>>,
-    known: BTreeMap<Key<'s>, Symbol>,
-    precedences: BTreeMap<Key<'s>, (Precedence, Span)>,
-    undefined: BTreeSet<Key<'s>>,
+    aliases: HashMap<Key<'s>, Key<'s>>,
+    known: HashMap<Key<'s>, Symbol>,
+    precedences: HashMap<Key<'s>, (Precedence, Span)>,
+    undefined: HashSet<Key<'s>>,
 }
 
 impl<'s, 'a> Symbols<'s, 'a> {
@@ -30,10 +31,10 @@ impl<'s, 'a> Symbols<'s, 'a> {
             source,
             builder: GrammarBuilder::default(),
             diagnostics,
-            aliases: BTreeMap::from([(Key::Name("YYerror"), ERROR)]),
-            known: BTreeMap::from([(END, Symbol::Terminal(TerminalId::END))]),
-            precedences: BTreeMap::new(),
-            undefined: BTreeSet::new(),
+            aliases: HashMap::from([(Key::Name("YYerror"), ERROR)]),
+            known: HashMap::from([(END, Symbol::Terminal(TerminalId::END))]),
+            precedences: HashMap::new(),
+            undefined: HashSet::new(),
         };
         symbols.declare_tokens(file);
         symbols.declare_levels(file);
@@ -90,7 +91,7 @@ impl<'s, 'a> Symbols<'s, 'a> {
     /// A name that only `%prec` uses gets a precedence, but is no terminal.
     fn declare_levels(&mut self, file: &File<'s>) {
         let marks = file.alternatives.iter().filter_map(|a| a.precedence_mark.as_ref());
-        let mut only_marks: BTreeSet<_> = marks.map(|mark| self.key(mark)).collect();
+        let mut only_marks: HashSet<_> = marks.map(|mark| self.key(mark)).gather();
         for element in file.alternatives.iter().flat_map(|alternative| &alternative.elements) {
             if let Element::Symbol(mention) = element {
                 only_marks.remove(&self.key(mention));
@@ -197,10 +198,10 @@ impl<'s, 'a> Symbols<'s, 'a> {
     pub fn precedence_lines(&self, levels: &[Level<'s>]) -> Vec<PrecedenceLine> {
         let line = |(index, level): (usize, &Level<'s>)| PrecedenceLine {
             precedence: precedence_of(index, level),
-            names: level.tokens.iter().map(|token| self.name(token)).collect(),
+            names: level.tokens.iter().map(|token| self.name(token)).gather(),
             span: level.span,
         };
-        levels.iter().enumerate().map(line).collect()
+        levels.iter().enumerate().map(line).gather()
     }
 }
 

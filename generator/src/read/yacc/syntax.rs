@@ -17,7 +17,7 @@ pub struct File<'s> {
 }
 
 /// What makes two mentions one symbol, aliases aside.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Key<'s> {
     Name(&'s str),
     Character(String),

@@ -19,7 +19,7 @@ pub fn without_idle_precedence<'a>(
         return None;
     }
     let deciding = table.deciding_precedences(&specification.grammar);
-    let is_idle = |name: &str| !deciding.contains(name);
+    let is_idle = |name: &str| !deciding.contains(&name);
     let mut builder = specification.grammar.to_builder();
     for terminal in builder.terminals.iter_mut().filter(|terminal| is_idle(&terminal.name)) {
         terminal.precedence = None;

@@ -6,6 +6,7 @@ use std::rc::Rc;
 use super::bindings;
 use super::expansion::{Expansion, Presence, Slot};
 use super::helpers::{Helper, Helpers, Yield};
+use crate::collections::Gather;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{Binding, Name, Symbol, Terminal, Type, Value};
 use crate::read::limits::EXPANSION;
@@ -53,7 +54,7 @@ impl Expander<'_> {
             _ => vec![true; terms.len()],
         };
         let wants: Vec<_> =
-            selected.iter().map(|&yes| if yes { want } else { Want::Nothing }).collect();
+            selected.iter().map(|&yes| if yes { want } else { Want::Nothing }).gather();
         let parts = terms.iter().zip(&wants).map(|(term, &want)| self.term(term, want));
         let mut parts = parts.collect::<Expanded<Vec<_>>>()?;
         let mut count = 1usize;
@@ -272,7 +273,7 @@ impl Expander<'_> {
         let name = slots(choices).find_map(Slot::bound_name)?.clone();
         let (bound, rest): (Vec<_>, Vec<_>) =
             slots(choices).partition(|s| s.bound_name().is_some());
-        let symbols: HashSet<_> = bound.iter().map(|slot| slot.symbol).collect();
+        let symbols: HashSet<_> = bound.iter().map(|slot| slot.symbol).gather();
         let is_punctuation = |slot: &&Slot| {
             let literal =
                 slot.symbol.terminal().and_then(|id| self.terminals[id.index()].literal());
@@ -305,7 +306,7 @@ fn with_ends(some: Expansion, style: ListStyle, separators: &[Expansion]) -> Vec
         whole.append(separator);
         whole
     };
-    let mut expansions: Vec<_> = trailing.map(followed_by).collect();
+    let mut expansions: Vec<_> = trailing.map(followed_by).gather();
     expansions.push(some);
     if style != ListStyle::OneOrMore {
         expansions.push(Expansion::empty(Value::EmptyList));

@@ -3,6 +3,7 @@
 use std::ops::Range;
 use std::rc::Rc;
 
+use crate::collections::Gather;
 use crate::diagnostic::Span;
 use crate::grammar::{Binding, Name, Symbol, Value};
 
@@ -106,7 +107,7 @@ impl Expansion {
     }
 
     pub fn symbols(&self) -> Vec<Symbol> {
-        self.slots.iter().map(|slot| slot.symbol).collect()
+        self.slots.iter().map(|slot| slot.symbol).gather()
     }
 }
 
@@ -114,7 +115,7 @@ fn shifted(value: &Value, by: usize) -> Value {
     match value {
         Value::Symbol(position) => Value::Symbol(position + by),
         Value::Some(inner) => Value::Some(Box::new(shifted(inner, by))),
-        Value::Tuple(parts) => Value::Tuple(parts.iter().map(|part| shifted(part, by)).collect()),
+        Value::Tuple(parts) => Value::Tuple(parts.iter().map(|part| shifted(part, by)).gather()),
         _ => value.clone(),
     }
 }
