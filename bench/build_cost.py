@@ -14,6 +14,8 @@ from pathlib import Path
 
 BENCH = Path(__file__).resolve().parent
 ROOT = BENCH.parent
+BUILD = ["cargo", "build", "--color=never", "--target-dir=target"]
+ROUNDS = 3
 
 MAIN = """
 #![allow(dead_code)]
@@ -68,7 +70,7 @@ def timed(command, folder):
 
 def create(project, folder):
     """Writes the project, and gives the path of its grammar."""
-    (folder / "src").mkdir()
+    (folder / "src").mkdir(parents=True)
     (folder / "Cargo.toml").write_text(
         '[package]\nname = "user"\nedition = "2024"\n[profile.release]\nstrip = true\n'
         f'[dependencies]\n{project["runtime"]}\n[build-dependencies]\n{project["generator"]}\n'
@@ -79,18 +81,21 @@ def create(project, folder):
     name, parts = project["grammar"]
     grammar = folder / "src" / name
     grammar.write_text("".join((BENCH / "grammars" / part).read_text() for part in parts))
+    timed(["cargo", "fetch"], folder)
     return grammar
 
 
-def measure(project, folder):
-    grammar = create(project, folder)
-    build = ["cargo", "build", "--color=never", "--target-dir=target"]
-    timed(["cargo", "fetch"], folder)
-    clean, log = timed(build, folder)
+def clean_build(folder):
+    shutil.rmtree(folder / "target", ignore_errors=True)
+    return timed(BUILD, folder)
+
+
+def measure(folder, grammar, clean, log):
+    """The figures of a project that has just been built."""
     generated = next(folder.glob("target/debug/build/user-*/out/parser.rs")).stat().st_size
     grammar.write_text(grammar.read_text().replace('"null"', '"nil"'))
-    rebuild, _ = timed(build, folder)
-    timed(build + ["--release"], folder)
+    rebuild, _ = timed(BUILD, folder)
+    timed(BUILD + ["--release"], folder)
     return {
         "crates, the user's own included": log.count("Compiling "),
         "clean debug build, CPU s": round(clean, 1),
@@ -100,11 +105,17 @@ def measure(project, folder):
     }
 
 
+def measure_all(root):
+    folders = [root / str(index) for index in range(len(PROJECTS))]
+    grammars = [create(project, folder) for project, folder in zip(PROJECTS.values(), folders)]
+    # The projects take turns, so that noise hits all alike.
+    rounds = [[clean_build(folder) for folder in folders] for _ in range(ROUNDS)]
+    return [measure(folder, grammar, *min(builds)) for folder, grammar, builds in zip(folders, grammars, zip(*rounds))]
+
+
 def main():
-    results = []
-    for project in PROJECTS.values():
-        with tempfile.TemporaryDirectory() as folder:
-            results.append(measure(project, Path(folder)))
+    with tempfile.TemporaryDirectory() as root:
+        results = measure_all(Path(root))
     print(f"| | {' | '.join(PROJECTS)} | first / last |\n|{' --- |' * (len(PROJECTS) + 2)}")
     for row in results[0]:
         cells = [result[row] for result in results]
