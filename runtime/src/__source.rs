@@ -26,6 +26,7 @@ pub const FILES: &[(&str, &str)] = files![
     "lexer/mod.rs",
     "lexer/thorough.rs",
     "lib.rs",
+    "recover/completion.rs",
     "recover/describe.rs",
     "recover/earlier.rs",
     "recover/error_symbol.rs",

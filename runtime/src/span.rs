@@ -2,7 +2,12 @@
 
 use core::ops::{Index, Range};
 
-/// A range of bytes in the input. It indexes the input: `&input[span]`.
+/// A range of bytes in the input.
+///
+/// ```
+/// let (input, span) = ("let\n  é = 1", tablewright_runtime::Span::new(9, 10));
+/// assert_eq!((&input[span], span.line_column(input)), ("=", (2, 5)));
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Span {
     /// The offset of the first byte.

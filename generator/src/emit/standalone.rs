@@ -28,7 +28,14 @@ fn write_module(source: &str, folder: &str, depth: usize, text: &mut String) {
     let indent = "    ".repeat(depth + 1);
     // Relative paths mean the same in every edition and wherever the file is included.
     let root = if depth == 0 { "self::".to_owned() } else { "super::".repeat(depth) };
+    let mut is_in_example = false;
     for line in source.lines() {
+        // An example would run as a test of the user's crate, where its paths lead nowhere.
+        let is_fence = line.trim_start().starts_with("/// ```");
+        is_in_example ^= is_fence;
+        if is_in_example || is_fence {
+            continue;
+        }
         let declared = line
             .strip_suffix(';')
             .and_then(|rest| rest.trim_start_matches("pub ").strip_prefix("mod "));

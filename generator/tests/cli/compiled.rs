@@ -29,6 +29,7 @@ fn a_standalone_parser_compiles_in_every_edition_and_without_std() {
         pub numbers: (u8, Span) = first:N ("," N)* { (first.parse()?, span!()) };"#,
     );
     folder.run("test.g --standalone -o parser.rs").expect(0);
+    assert!(!folder.read("parser.rs").contains("```"), "it brings no documentation tests");
     rustc(&folder, "parser.rs --crate-type lib --emit metadata");
     folder.write(
         "lib.rs",

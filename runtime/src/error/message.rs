@@ -10,7 +10,7 @@ use crate::span::Span;
 /// The most characters of the input that a message repeats.
 pub const LONGEST_QUOTE: usize = 30;
 
-/// The most expected tokens that a message names.
+/// The most tokens that a message lists.
 const MOST_LISTED: usize = 8;
 
 impl ParseError {
@@ -75,11 +75,7 @@ impl ParseError {
         for wanted in 0..3 {
             ranked.extend(names.iter().filter(|name| rank(name) == wanted));
         }
-        if is_short {
-            return list(&ranked, "or");
-        }
-        let shown = MOST_LISTED - 2;
-        format!("{} or one of {} others", ranked[..shown].join(", "), names.len() - shown)
+        list(&ranked, "or")
     }
 
     pub(crate) fn unexpected(kind: ErrorKind, span: Span, what: &str) -> Self {
@@ -105,6 +101,11 @@ impl ParseError {
 }
 
 fn list(items: &[&str], conjunction: &str) -> String {
+    if items.len() > MOST_LISTED {
+        let (shown, rest) = items.split_at(MOST_LISTED - 2);
+        let joint = if conjunction == "or" { "or one of" } else { conjunction };
+        return format!("{} {} {} others", shown.join(", "), joint, rest.len());
+    }
     match items.split_last() {
         Some((last, [])) => (*last).into(),
         Some((last, rest)) => format!("{} {} {}", rest.join(", "), conjunction, last),

@@ -22,6 +22,8 @@ pub enum Fault {
         opening: Span,
         closing: String,
     },
+    /// The line ends in a mode that has no token for that. The span is what entered the mode.
+    ModeLeftOpen(Span),
     Rejected(String),
     /// The user's lexer failed.
     External(Cause),

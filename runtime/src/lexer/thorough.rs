@@ -69,14 +69,23 @@ impl Memory {
                 self.finish(tables, &tables.special_rules[index], input, Span::new(start, end))
             }
             Accept::Nothing => {
-                let initial = self.initial_state(tables, start);
-                Err(bad_text::measure(tables, terminal_count, input, (initial, start)))
+                Err(self.leave_mode_at_line_end(input, start).unwrap_or_else(|| {
+                    let initial = self.initial_state(tables, start);
+                    bad_text::measure(tables, terminal_count, input, (initial, start))
+                }))
             }
         };
         read.unwrap_or_else(|(fault, end)| {
             self.fault = Some(fault);
             (Some(terminal_count), end)
         })
+    }
+
+    /// A string that cannot span lines was left open, and the next line is not part of it.
+    fn leave_mode_at_line_end(&mut self, input: &str, start: usize) -> Option<(Fault, usize)> {
+        let line_end = ["\r\n", "\n"].iter().find(|end| input[start..].starts_with(**end))?;
+        let (_, opening) = self.modes.pop_if(|(mode, _)| *mode != 0)?;
+        Some((Fault::ModeLeftOpen(opening), start + line_end.len()))
     }
 
     fn initial_state(&self, tables: &LexerTables<'_>, start: usize) -> usize {

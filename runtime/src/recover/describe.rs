@@ -96,6 +96,10 @@ pub fn lexical_error(
                 format!("{} starts {}, but {}", quote(&input[token.start..flaw]), goal, obstacle);
             ParseError::new(kind, span, problem).incomplete_if(next.is_empty())
         }
+        Fault::ModeLeftOpen(opening) => {
+            let problem = format!("this {} is not closed on its line", quote(&input[opening]));
+            ParseError::new(ErrorKind::Unclosed, opening, problem)
+        }
         Fault::Unclosed { opening, closing } => {
             let (shown, closing) = (quote(&input[opening]), quote(&closing));
             let problem = format!("this {} is never closed: {} is missing", shown, closing);

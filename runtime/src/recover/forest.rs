@@ -12,6 +12,7 @@ use crate::table::Tables;
 struct Entry {
     value: u32,
     below: u32,
+    height: u32,
     /// The entries that stand on one stack form a list; 0 ends it.
     first_above: u32,
     next_beside: u32,
@@ -59,11 +60,16 @@ impl<'a> Forest<'a> {
         self.entries.push(Entry {
             value,
             below: below as u32,
+            height: self.entries[below].height + 1,
             first_above: 0,
             next_beside: first_above,
         });
         self.entries[below].first_above = new as u32;
         new
+    }
+
+    pub fn height(&self, stack: usize) -> u32 {
+        self.entries[stack].height
     }
 
     /// What `terminal` does to `stack`, and the stack after a shift.

@@ -4,6 +4,7 @@
 //! left it. From there it takes the first way on that works: an `error` production, a cheapest
 //! repair, or panic mode. All work is counted in steps, so results are the same on any machine.
 
+mod completion;
 mod describe;
 mod earlier;
 mod error_symbol;

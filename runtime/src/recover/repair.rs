@@ -2,12 +2,14 @@
 
 use alloc::vec::Vec;
 
+use super::completion::complete;
 use super::earlier::Earlier;
 use super::forest::Forest;
 use super::parser::{Halt, Parser};
 use super::rank::{self, HORIZON};
 use super::search::{Candidate, Edit, Search};
 use crate::error::{Repair, TokenName};
+use crate::event::END;
 use crate::span::Span;
 
 /// The steps that each stage of finding one repair may take; they bound its memory too.
@@ -60,7 +62,11 @@ fn find<'a>(parser: &mut Parser<'a>, forest: &mut Forest<'a>, offset: usize) -> 
             best = rival;
         }
     }
-    best
+    let budget = forest.work + steps;
+    let is_at_end = tokens.peek(offset).terminal == END;
+    best.or_else(|| {
+        is_at_end.then(|| complete(terminals, (forest, budget), (stacks[offset], offset)))?
+    })
 }
 
 fn apply(parser: &mut Parser<'_>, edits: &[Edit]) -> Result<Vec<Repair>, Halt> {

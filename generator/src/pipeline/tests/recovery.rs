@@ -60,6 +60,28 @@ fn the_end_of_the_input_closes_what_is_open() {
 }
 
 #[test]
+fn a_truncated_input_is_completed_however_much_is_open() {
+    let input = format!("{}let a = {}b +", "{".repeat(30), "(".repeat(30));
+    let message = "1:72: missing a name, `)`, `)`, `)`, `)`, `)` and 56 others: unexpected end of input, expected a name or `(`";
+    for algorithm in FAMILIES {
+        assert_eq!(Parser::with(STATEMENTS, algorithm).messages(&input), [message]);
+    }
+}
+
+#[test]
+fn a_string_mode_that_is_left_open_ends_with_its_line() {
+    let grammar = r#"%token NAME = /[a-z]+/; %token "'" %push text; %skip /\s+/;
+        %mode text { %token TEXT = /[^'\n]+/; %token "'" %pop; }
+        pub all = (NAME | "'" TEXT "'")*;"#;
+    check(
+        grammar,
+        "a 'b\nc 'd'",
+        "all(a ' b ‹'› «\n» c ' d ')",
+        &["1:3: this `'` is not closed on its line"],
+    );
+}
+
+#[test]
 fn of_equal_repairs_the_one_that_balances_far_ahead_wins() {
     let input = format!("{{ let a = b }} ; {} }}", "let c = d; ".repeat(300));
     for algorithm in FAMILIES {
