@@ -54,15 +54,17 @@ pub fn checked<'a, T: PartialEq + 'a>(
         .collect()
 }
 
-/// Each runner's best speed in MB/s. They take turns, so that noise hits all alike.
+/// Each runner's median speed in MB/s. They take turns, so that noise hits all alike; the best
+/// run would go to whoever met a quiet moment.
 pub fn speeds(runners: &[Runner<'_>], rounds: usize) -> Vec<f64> {
-    let mut best = vec![0.0f64; runners.len()];
+    let mut times = vec![Vec::new(); runners.len()];
     for _ in 0..rounds {
-        for (runner, best) in runners.iter().zip(&mut best) {
+        for (runner, times) in runners.iter().zip(&mut times) {
             // The first run pays for the heap that the previous runner left behind.
-            let seconds = (runner.run)().min((runner.run)()).as_secs_f64();
-            *best = best.max(runner.bytes as f64 / 1e6 / seconds);
+            times.push((runner.run)().min((runner.run)()));
         }
     }
-    best
+    times.iter_mut().for_each(|times| times.sort());
+    let medians = times.iter().map(|times| times[rounds / 2].as_secs_f64());
+    runners.iter().zip(medians).map(|(runner, time)| runner.bytes as f64 / 1e6 / time).collect()
 }

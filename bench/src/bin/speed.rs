@@ -7,7 +7,7 @@ const BYTES: usize = 5_000_000;
 
 fn main() {
     let rounds =
-        std::env::args().nth(1).map_or(12, |rounds| rounds.parse().expect("a number of rounds"));
+        std::env::args().nth(1).map_or(9, |rounds| rounds.parse().expect("a number of rounds"));
     let (json, lang) = (workload("json_text", BYTES), workload("statements", BYTES));
     let report = |title, runners: Vec<Runner<'_>>, baselines: &[&str]| {
         let speeds = race::speeds(&runners, rounds);
