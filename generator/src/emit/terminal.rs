@@ -7,7 +7,7 @@ use super::allow_lints;
 use super::format::{doc, inline_code, number, tokens};
 use super::names::{self, Scope};
 use crate::collections::Gather;
-use crate::grammar::{Actions, Grammar, Symbol, TerminalId, TerminalKind, Type};
+use crate::grammar::{Actions, Grammar, Symbol, TerminalId, Type};
 
 pub struct Variant<'a> {
     pub terminal: TerminalId,
@@ -17,8 +17,7 @@ pub struct Variant<'a> {
 
 pub fn variants<'a>(grammar: &Grammar, actions: Option<&'a Actions>) -> Vec<Variant<'a>> {
     let mut scope = Scope::default();
-    let is_spellable =
-        |&id: &TerminalId| !matches!(grammar[id].kind, TerminalKind::End | TerminalKind::Error);
+    let is_spellable = |&id: &TerminalId| grammar[id].is_spellable();
     let variant = |terminal| {
         let symbol = Symbol::Terminal(terminal);
         let payload = actions

@@ -34,6 +34,11 @@ pub struct LexRule {
 }
 
 impl LexRule {
+    /// Whether the match is all there is to it: no closing to find, and no change of mode.
+    pub fn is_plain(&self) -> bool {
+        self.closing.is_none() && self.mode_change.is_none()
+    }
+
     /// A rule of the main mode with no closing and no change of mode.
     pub fn new(matcher: Matcher, outcome: Outcome, span: Span) -> Self {
         Self { mode: ModeId::MAIN, matcher, closing: None, outcome, mode_change: None, span }

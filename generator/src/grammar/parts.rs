@@ -39,6 +39,11 @@ impl Terminal {
         Self { name: name.into(), kind, description: None, precedence: None, span }
     }
 
+    /// Whether input can hold it: all but the end and `error`.
+    pub fn is_spellable(&self) -> bool {
+        !matches!(self.kind, TerminalKind::End | TerminalKind::Error)
+    }
+
     pub fn literal(&self) -> Option<&str> {
         match &self.kind {
             TerminalKind::Literal(text) => Some(text),

@@ -56,8 +56,7 @@ pub fn extract(inputs: Inputs<'_>, dfa: &Dfa) -> (KeywordTable, Vec<bool>) {
 
 /// The terminal of a rule of the main mode that does nothing but yield it.
 fn plain_token(rule: &LexRule) -> Option<TerminalId> {
-    let is_plain =
-        rule.mode == ModeId::MAIN && rule.closing.is_none() && rule.mode_change.is_none();
+    let is_plain = rule.mode == ModeId::MAIN && rule.is_plain();
     match rule.outcome {
         Outcome::Token(terminal) if is_plain => Some(terminal),
         _ => None,

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use crate::collections::Gather;
-use crate::grammar::{Grammar, TerminalId, TerminalKind};
+use crate::grammar::{Grammar, TerminalId};
 
 /// The spellings of each terminal: its name, its alias, and a literal's text in either kind of
 /// quotes or in none.
@@ -21,8 +21,7 @@ pub struct Word {
 
 impl Words {
     pub fn new(grammar: &Grammar) -> Self {
-        let is_spellable =
-            |&id: &TerminalId| !matches!(grammar[id].kind, TerminalKind::End | TerminalKind::Error);
+        let is_spellable = |&id: &TerminalId| grammar[id].is_spellable();
         let spellable = grammar.terminals().filter(is_spellable);
         let mut terminals: HashMap<_, _> =
             spellable.clone().map(|id| (grammar[id].name.clone(), id)).gather();

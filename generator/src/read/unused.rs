@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use crate::collections::Gather;
 use crate::diagnostic::{Diagnostic, Diagnostics, Span};
-use crate::grammar::{Grammar, Notation, Specification, Symbol, TerminalKind};
+use crate::grammar::{Grammar, Notation, Specification, Symbol};
 
 pub fn warn(specification: &Specification, diagnostics: &mut Diagnostics) {
     let grammar = &specification.grammar;
@@ -60,7 +60,7 @@ fn unused_tokens(grammar: &Grammar, marks: &HashSet<&str>) -> Vec<Diagnostic> {
     }
     let unused = grammar.terminals().filter(|id| !is_used[id.index()]).map(|id| &grammar[id]);
     unused
-        .filter(|token| !matches!(token.kind, TerminalKind::End | TerminalKind::Error))
+        .filter(|token| token.is_spellable())
         .filter(|token| !marks.contains(token.name.as_str()))
         .map(|token| {
             Diagnostic::warning(format!("the token `{}` is never used", token.name))

@@ -40,7 +40,7 @@ impl Rules {
             (Outcome::Skip(_), _) => Effect::Skip,
             (Outcome::Reject(message), _) => Effect::Reject(self.text(message)),
         };
-        let is_plain = rule.closing.is_none() && rule.mode_change.is_none();
+        let is_plain = rule.is_plain();
         match effect {
             Effect::Token(word) if lexer.keywords.hosts.contains(&id) => return Accept::Word(word),
             Effect::Token(terminal) if is_plain => return Accept::Token(terminal),

@@ -96,7 +96,7 @@ fn futures(lexer: &Lexer, keeps_trivia: bool) -> Vec<Future> {
         }
         futures.push(state.accepts.first().map_or(Future::Nothing, |variant| {
             let rule = &lexer.rules[lexer.variants[variant.index()].rule];
-            let is_plain = rule.closing.is_none() && rule.mode_change.is_none();
+            let is_plain = rule.is_plain();
             match &rule.outcome {
                 Outcome::Token(terminal) => Future::Token(*terminal),
                 Outcome::Skip(name) if is_plain && !(keeps_trivia && name.is_some()) => {

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::draft::Draft;
 use crate::grammar::{
     Grammar, LexRule, Lexicon, Matcher, ModeChange, ModeId, NonterminalId, Notation, Outcome,
-    Specification, Symbol, Terminal, TerminalId, TerminalKind,
+    Specification, Symbol, Terminal, TerminalId,
 };
 use crate::read::plain;
 
@@ -85,8 +85,7 @@ fn is_quoted(terminal: &Terminal) -> bool {
 /// A `%token` line for each token that has a name.
 fn token_lines(grammar: &Grammar, end: &str) -> String {
     let terminals = grammar.terminals().map(|id| &grammar[id]);
-    let named = terminals
-        .filter(|t| !is_quoted(t) && !matches!(t.kind, TerminalKind::End | TerminalKind::Error));
+    let named = terminals.filter(|t| !is_quoted(t) && t.is_spellable());
     named.map(|terminal| format!("%token {}{end}\n", terminal.name)).collect()
 }
 
