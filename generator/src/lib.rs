@@ -14,7 +14,6 @@
 
 mod analysis;
 mod build;
-mod collections;
 mod diagnostic;
 mod emit;
 mod explain;

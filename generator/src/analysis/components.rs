@@ -2,7 +2,6 @@
 //! a relation that follows from them (the "digraph" of DeRemer and Pennello, 1982).
 
 use super::TerminalSet;
-use crate::collections::{Gather, Order};
 
 const UNSEEN: usize = 0;
 const FINISHED: usize = usize::MAX;
@@ -61,13 +60,13 @@ impl Components {
     pub fn new(edges: &[Vec<usize>]) -> Self {
         let mut members = components(edges);
         members.iter_mut().for_each(|component| component.sort_unstable());
-        members.order();
+        members.sort();
         let mut of = vec![0; edges.len()];
         for (position, component) in members.iter().enumerate() {
             component.iter().for_each(|&member| of[member] = position);
         }
         let stays = |node: usize| edges[node].iter().any(|&successor| of[successor] == of[node]);
-        let is_on_loop = (0..edges.len()).map(stays).gather();
+        let is_on_loop = (0..edges.len()).map(stays).collect();
         Self { members, of, is_on_loop }
     }
 

@@ -4,7 +4,6 @@
 use std::collections::{HashMap, VecDeque};
 
 use super::{Components, nullable};
-use crate::collections::Gather;
 use crate::grammar::{Grammar, Item, NonterminalId, ProductionId, Symbol};
 
 /// An item with only empty symbols before its dot, and the rule after the dot.
@@ -43,8 +42,8 @@ impl Corners {
             let step = |dot: usize| Some((Item { production, dot }, rhs[dot].nonterminal()?));
             steps[grammar[production].lhs.index()].extend((start..end).filter_map(step));
         }
-        let targets = |steps: &Vec<Step>| steps.iter().map(|step| step.1.index()).gather();
-        let components = Components::new(&steps.iter().map(targets).gather::<Vec<_>>());
+        let targets = |steps: &Vec<Step>| steps.iter().map(|step| step.1.index()).collect();
+        let components = Components::new(&steps.iter().map(targets).collect::<Vec<_>>());
         Self { steps, components }
     }
 
@@ -99,7 +98,7 @@ impl Corners {
         }
         let before = |&item: &Item| (item != first).then(|| reached_by[&rule_of(item)]);
         let last = reached_by[&rule_of(first)];
-        let mut items: Vec<_> = std::iter::successors(Some(last), before).gather();
+        let mut items: Vec<_> = std::iter::successors(Some(last), before).collect();
         items.reverse();
         items
     }

@@ -1,13 +1,12 @@
 //! Nullable, FIRST and FOLLOW.
 
 use super::{Shortest, TerminalSet, Usefulness, propagate};
-use crate::collections::Gather;
 use crate::grammar::{Grammar, NonterminalId, Production, Symbol, TerminalId};
 
 /// By nonterminal, whether it derives the empty string.
 pub fn nullable(grammar: &Grammar) -> Vec<bool> {
     let shortest = Shortest::new(grammar);
-    grammar.nonterminals().map(|id| shortest.length(id) == Some(0)).gather()
+    grammar.nonterminals().map(|id| shortest.length(id) == Some(0)).collect()
 }
 
 #[derive(Clone, Debug)]
@@ -21,13 +20,13 @@ pub struct Sets {
 impl Sets {
     /// The sets of the grammar as written, useless rules and all.
     pub fn as_written(grammar: &Grammar) -> Self {
-        let productions: Vec<_> = grammar.productions().map(|id| &grammar[id]).gather();
+        let productions: Vec<_> = grammar.productions().map(|id| &grammar[id]).collect();
         Self::over(grammar, &productions)
     }
 
     /// The sets that a parser needs: useless productions add nothing.
     pub fn of_useful(grammar: &Grammar, usefulness: &Usefulness) -> Self {
-        let productions: Vec<_> = usefulness.productions().map(|id| &grammar[id]).gather();
+        let productions: Vec<_> = usefulness.productions().map(|id| &grammar[id]).collect();
         Self::over(grammar, &productions)
     }
 

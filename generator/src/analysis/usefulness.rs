@@ -1,7 +1,6 @@
 //! Which rules can take part in a parse.
 
 use super::Shortest;
-use crate::collections::Gather;
 use crate::grammar::{Grammar, NonterminalId, ProductionId};
 
 #[derive(Clone, Debug)]
@@ -15,7 +14,7 @@ impl Usefulness {
     pub fn new(grammar: &Grammar) -> Self {
         let shortest = Shortest::new(grammar);
         let productive: Vec<_> =
-            grammar.nonterminals().map(|id| shortest.length(id).is_some()).gather();
+            grammar.nonterminals().map(|id| shortest.length(id).is_some()).collect();
         let mut useful_nonterminals = vec![false; grammar.nonterminal_count()];
         let mut useful_productions = vec![false; grammar.production_count()];
         let mut pending = grammar.starts().to_vec();

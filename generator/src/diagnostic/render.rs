@@ -3,7 +3,6 @@
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Patch, Renderer, Snippet};
 
 use super::{Diagnostic, Diagnostics, Help, Severity, Source, Span};
-use crate::collections::Gather;
 
 /// Whether output carries colour.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,7 +70,7 @@ impl Diagnostic {
         if self.labels.is_empty() {
             return title.element(Origin::path(source.name()));
         }
-        let mut rest: Vec<_> = self.labels.iter().enumerate().gather();
+        let mut rest: Vec<_> = self.labels.iter().enumerate().collect();
         let mut group = Group::with_title(title);
         while let Some(&(_, first)) = rest.first() {
             let lines = source.lines_around(first.span);

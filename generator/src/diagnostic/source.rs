@@ -1,6 +1,5 @@
 //! A grammar's text, and places in it.
 
-use crate::collections::Gather;
 use std::ops::Range;
 
 /// A range of bytes in a [`Source`].
@@ -42,7 +41,7 @@ impl Source {
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
         let text = text.into();
         let after_newlines = text.match_indices('\n').map(|(offset, _)| offset + 1);
-        let line_starts = std::iter::once(0).chain(after_newlines).gather();
+        let line_starts = std::iter::once(0).chain(after_newlines).collect();
         Self { name: name.into(), text, line_starts }
     }
 

@@ -1,7 +1,6 @@
 //! Suggestions for misspelt names, by edit distance with transpositions (Damerau, 1964).
 
 use super::Diagnostic;
-use crate::collections::Gather;
 
 /// Each suggestion compares a name with all others, so only the first mistakes get one.
 const MOST_SUGGESTIONS: usize = 30;
@@ -28,7 +27,7 @@ impl Diagnostic {
 }
 
 fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let fold = |text: &str| text.to_lowercase().chars().gather::<Vec<_>>();
+    let fold = |text: &str| text.to_lowercase().chars().collect::<Vec<_>>();
     let folded = fold(word);
     let most = (folded.len() + 1) / 3;
     let scored = candidates.into_iter().filter_map(|candidate| {
@@ -55,7 +54,7 @@ fn distance(mut from: &[char], mut to: &[char], most: usize) -> Option<usize> {
     while !from.is_empty() && from.first() == to.first() {
         (from, to) = (&from[1..], &to[1..]);
     }
-    let mut rows: [Vec<usize>; 3] = std::array::from_fn(|_| (0..=to.len()).gather());
+    let mut rows: [Vec<usize>; 3] = std::array::from_fn(|_| (0..=to.len()).collect());
     for (i, &character) in from.iter().enumerate() {
         rows.rotate_left(1);
         let [older, last, row] = &mut rows;

@@ -18,7 +18,6 @@ use std::path::Path;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::collections::Gather;
 use crate::diagnostic::{Diagnostic, Source, Span};
 use crate::grammar::Specification;
 use crate::pack::Packed;
@@ -74,7 +73,7 @@ pub fn rust(
     let embedded = if runtime == Runtime::Embedded { standalone::runtime() } else { String::new() };
     let code = format::code([preamble(runtime), code].into_iter().collect(), origins)?;
     let parts = [header, uses, code, actions, tables::module(&packed.view()), embedded];
-    Ok(parts.into_iter().filter(|part| !part.is_empty()).gather::<Vec<_>>().join("\n"))
+    Ok(parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join("\n"))
 }
 
 fn preamble(runtime: Runtime) -> TokenStream {

@@ -4,7 +4,6 @@ use std::collections::HashSet;
 
 use proc_macro2::{Ident, Span};
 
-use crate::collections::Gather;
 use crate::grammar::Terminal;
 
 /// Words that are identifiers to syn but keywords in some edition.
@@ -23,7 +22,7 @@ pub fn ident(name: &str) -> Ident {
 }
 
 pub fn snake_case(name: &str) -> String {
-    words(name).iter().map(|word| word.to_lowercase()).gather::<Vec<_>>().join("_")
+    words(name).iter().map(|word| word.to_lowercase()).collect::<Vec<_>>().join("_")
 }
 
 pub fn camel_case(name: &str) -> String {
@@ -55,7 +54,7 @@ pub fn of_terminal(terminal: &Terminal) -> String {
 
 pub fn is_identifier(text: &str) -> bool {
     let tokens = text.parse::<proc_macro2::TokenStream>().into_iter().flatten();
-    matches!(&tokens.gather::<Vec<_>>()[..], [proc_macro2::TokenTree::Ident(only)] if only == text)
+    matches!(&tokens.collect::<Vec<_>>()[..], [proc_macro2::TokenTree::Ident(only)] if only == text)
 }
 
 /// Splits at underscores, dashes and changes of case, and spells out all other symbols.

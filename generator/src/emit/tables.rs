@@ -8,7 +8,6 @@ use tablewright_runtime::__private::{
 };
 
 use super::ALLOW_LINTS;
-use crate::collections::Gather;
 
 const LINE_WIDTH: usize = 96;
 
@@ -129,7 +128,7 @@ macro_rules! print_slices_as_debug {
     ($($item:ident),*) => {$(
         impl Print for &[tablewright_runtime::__private::$item] {
             fn print(&self, name: &str, printer: &mut Printer) -> String {
-                let items: Vec<_> = self.iter().map(|item| format!("{item:?}")).gather();
+                let items: Vec<_> = self.iter().map(|item| format!("{item:?}")).collect();
                 printer.array(name, stringify!($item), &items)
             }
         }
@@ -171,7 +170,7 @@ impl Print for &[[u8; 256]] {
     fn print(&self, name: &str, printer: &mut Printer) -> String {
         let row =
             |(index, row)| printer.array(&format!("{name}_{index}"), "u8", row).replace('&', "");
-        let rows: Vec<_> = self.iter().map(|row| &row[..]).enumerate().map(row).gather();
+        let rows: Vec<_> = self.iter().map(|row| &row[..]).enumerate().map(row).collect();
         printer.array(name, "[u8; 256]", &rows)
     }
 }

@@ -6,7 +6,6 @@ use quote::quote;
 use super::allow_lints;
 use super::format::{doc, inline_code, number, tokens};
 use super::names::{self, Scope};
-use crate::collections::Gather;
 use crate::grammar::{Actions, Grammar, Symbol, TerminalId, Type};
 
 pub struct Variant<'a> {
@@ -29,7 +28,7 @@ pub fn variants<'a>(grammar: &Grammar, actions: Option<&'a Actions>) -> Vec<Vari
             payload,
         }
     };
-    grammar.terminals().filter(is_spellable).map(variant).gather()
+    grammar.terminals().filter(is_spellable).map(variant).collect()
 }
 
 /// `generics` are the lifetimes that the payloads name, in angle brackets.

@@ -1,8 +1,9 @@
 //! The questions that are asked of both kinds of table.
 
+use std::collections::BTreeSet;
+
 use super::clash::{self, Clash};
 use crate::analysis::Usefulness;
-use crate::collections::{Gather, SortedSet};
 use crate::grammar::{Algorithm, Grammar, ProductionId};
 use crate::{ll, lr};
 
@@ -69,11 +70,11 @@ impl Built<'_> {
         };
         let (usefulness, reduced) = (Usefulness::new(grammar), table.reduced_productions());
         let is_lost = |id: &ProductionId| usefulness.keeps_production(*id) && !reduced.contains(id);
-        grammar.productions().filter(is_lost).gather()
+        grammar.productions().filter(is_lost).collect()
     }
 
     /// The names, of terminals or after `%prec`, whose precedence decided something.
-    pub fn deciding_precedences(self, grammar: &Grammar) -> SortedSet<&str> {
+    pub fn deciding_precedences(self, grammar: &Grammar) -> BTreeSet<&str> {
         let table = match self {
             Self::Lr(table) => return table.deciding_precedences(grammar),
             Self::Ll(table) => table,

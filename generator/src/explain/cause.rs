@@ -1,11 +1,10 @@
 //! Sorts conflicts into groups that one change to the grammar would remove together.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use super::clash::Clash;
 use super::{Kind, words};
 use crate::analysis::components;
-use crate::collections::{Gather, Order, SortedSet};
 use crate::grammar::{Grammar, Item, NonterminalId, ProductionId, Symbol, TerminalId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -39,12 +38,12 @@ impl Group<'_> {
     }
 
     pub fn tokens(&self) -> Vec<TerminalId> {
-        let tokens: SortedSet<_> = self.clashes.iter().map(|clash| clash.token).collect();
-        tokens.into_iter().gather()
+        let tokens: BTreeSet<_> = self.clashes.iter().map(|clash| clash.token).collect();
+        tokens.into_iter().collect()
     }
 
     /// The productions of the first or second way.
-    pub fn productions(&self, way: usize) -> SortedSet<ProductionId> {
+    pub fn productions(&self, way: usize) -> BTreeSet<ProductionId> {
         self.clashes.iter().flat_map(|clash| &clash.ways[way]).map(|it| it.production).collect()
     }
 }
@@ -67,7 +66,7 @@ pub fn group<'c>(grammar: &Grammar, clashes: &'c [Clash]) -> Vec<Group<'c>> {
         }
         groups[place].clashes.push(clash);
     }
-    groups.order_by_key(|group| grammar[group.clashes[0].ways[1][0].production].origin.span);
+    groups.sort_by_key(|group| grammar[group.clashes[0].ways[1][0].production].origin.span);
     groups
 }
 
@@ -102,7 +101,7 @@ fn cause(grammar: &Grammar, clash: &Clash, [left, right]: &[Recursion; 2]) -> Ca
 }
 
 /// The written alternatives that set a group apart from others of its cause.
-fn culprits(grammar: &Grammar, clash: &Clash, cause: Cause) -> [SortedSet<usize>; 2] {
+fn culprits(grammar: &Grammar, clash: &Clash, cause: Cause) -> [BTreeSet<usize>; 2] {
     // All the productions of a helper come from one piece of text.
     let written = |item: &Item| match grammar[item.production].lhs {
         helper if grammar[helper].is_helper => {

@@ -6,7 +6,6 @@ use std::collections::HashMap;
 
 use super::Kind;
 use crate::analysis::Sets;
-use crate::collections::{Gather, Order};
 use crate::diagnostic::Span;
 use crate::grammar::{Grammar, Item, Nonterminal, Origin, Production, Symbol, TerminalId};
 use crate::ll;
@@ -75,10 +74,10 @@ pub fn of_lr(augmented: &Grammar, table: &lr::Table) -> Vec<Clash> {
     for &lr::Conflict { state, terminal, shifts, ref reductions } in table.conflicts() {
         let kernel: &Vec<_> = kernels.entry(state).or_insert_with(|| {
             let items = table[state].kernel.iter().map(|&item| augmented_item(augmented, item));
-            items.map(|item| (item, sets.first_of(item.rest(augmented)).0)).gather()
+            items.map(|item| (item, sets.first_of(item.rest(augmented)).0)).collect()
         });
         let leading_on = kernel.iter().filter(|(_, first)| first.contains(terminal));
-        let continued = leading_on.map(|&(item, _)| item).gather();
+        let continued = leading_on.map(|&(item, _)| item).collect();
         let ending = |index: usize| vec![Item::end_of(reductions[index], augmented)];
         let mut add = |kind, ways, continued| {
             merged.entry((kind, ways, terminal, continued)).or_default().push(state);
@@ -92,10 +91,10 @@ pub fn of_lr(augmented: &Grammar, table: &lr::Table) -> Vec<Clash> {
         }
     }
     let mut merged = Vec::from_iter(merged);
-    merged.order_by(|one, other| one.0.cmp(&other.0));
+    merged.sort_by(|one, other| one.0.cmp(&other.0));
     let clash =
         |((kind, ways, token, continued), states)| Clash { kind, token, ways, continued, states };
-    merged.into_iter().map(clash).gather()
+    merged.into_iter().map(clash).collect()
 }
 
 fn reading_items(
@@ -108,14 +107,14 @@ fn reading_items(
     let next = Symbol::Terminal(token);
     let mut items: Vec<_> = match table[state].target(next) {
         Some(target) => {
-            table[target].kernel.iter().map(item).map(|it| Item { dot: it.dot - 1, ..it }).gather()
+            table[target].kernel.iter().map(item).map(|it| Item { dot: it.dot - 1, ..it }).collect()
         }
         None => {
             let kernel = table[state].kernel.iter().map(item);
-            kernel.filter(|item| item.rest(augmented) == [next]).gather()
+            kernel.filter(|item| item.rest(augmented) == [next]).collect()
         }
     };
-    items.order();
+    items.sort();
     items
 }
 
@@ -130,5 +129,5 @@ pub fn of_ll(table: &ll::Table) -> Vec<Clash> {
         continued: conflict.taken.clone(),
         states: Vec::new(),
     };
-    table.conflicts.iter().map(clash).gather()
+    table.conflicts.iter().map(clash).collect()
 }

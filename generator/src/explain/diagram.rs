@@ -10,7 +10,6 @@ use std::ops::Range;
 
 use super::Tree;
 use super::words::{WIDTH, width, wrap};
-use crate::collections::{Gather, Order};
 
 const INDENT: usize = 2;
 
@@ -31,7 +30,7 @@ impl Bracket<'_> {
         let shown = self.rules.iter().enumerate().rev().map(|(index, &(name, has_mark))| {
             if last < 4 || index == 0 || index == last || has_mark { name } else { "…" }
         });
-        let mut names: Vec<_> = shown.gather();
+        let mut names: Vec<_> = shown.collect();
         names.dedup_by(|one, other| *one == "…" && *other == "…");
         names.join(" → ")
     }
@@ -72,7 +71,7 @@ impl<'t> Layout<'t> {
     }
 
     fn text(&self, leaves: Range<usize>) -> String {
-        self.leaves[leaves].iter().map(|leaf| leaf.label.as_str()).gather::<Vec<_>>().join(" ")
+        self.leaves[leaves].iter().map(|leaf| leaf.label.as_str()).collect::<Vec<_>>().join(" ")
     }
 
     fn with_brackets(&self) -> Vec<String> {
@@ -91,8 +90,8 @@ impl<'t> Layout<'t> {
 
     /// For a tree that is too wide: each rule with its text, and the rules inside it further right.
     fn as_outline(&self) -> Vec<String> {
-        let mut brackets: Vec<_> = self.brackets.iter().gather();
-        brackets.order_by_key(|bracket| (bracket.leaves.start, bracket.depth));
+        let mut brackets: Vec<_> = self.brackets.iter().collect();
+        brackets.sort_by_key(|bracket| (bracket.leaves.start, bracket.depth));
         let line = |bracket: &&Bracket| {
             let is_whole = bracket.depth == 0;
             let leaves = if is_whole { 0..self.leaves.len() } else { bracket.leaves.clone() };
@@ -100,6 +99,6 @@ impl<'t> Layout<'t> {
             let lines = wrap(&format!("{}: {}", bracket.label(), self.text(leaves)), indent + 4);
             lines[4..].to_owned()
         };
-        brackets.iter().map(line).gather()
+        brackets.iter().map(line).collect()
     }
 }

@@ -1,9 +1,10 @@
 //! Warnings about declarations that decide nothing, or that decide too much.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use super::MOST_REPORTS;
 use super::built::Built;
 use super::words::{self, counted, listed, wrap};
-use crate::collections::{Gather, SortedMap, SortedSet};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Notation, ProductionId, Specification, Symbol};
 
@@ -32,7 +33,7 @@ fn idle_precedence(specification: &Specification, built: Built) -> Vec<Diagnosti
     }
     let deciding = built.deciding_precedences(grammar);
     // The reader has already warned of names that no rule uses.
-    let mut used = SortedSet::new();
+    let mut used = BTreeSet::new();
     for id in grammar.productions() {
         let terminals = grammar[id].rhs.iter().filter(|it| matches!(it, Symbol::Terminal(_)));
         used.extend(
@@ -41,27 +42,27 @@ fn idle_precedence(specification: &Specification, built: Built) -> Vec<Diagnosti
     }
     let is_idle = |name: &str| used.contains(&name) && !deciding.contains(&name);
     let warnings = lines.iter().filter_map(|line| {
-        let idle: Vec<_> = line.names.iter().filter(|name| is_idle(&name.text)).gather();
-        let names: Vec<_> = idle.iter().map(|name| format!("`{}`", name.text)).gather();
+        let idle: Vec<_> = line.names.iter().filter(|name| is_idle(&name.text)).collect();
+        let names: Vec<_> = idle.iter().map(|name| format!("`{}`", name.text)).collect();
         let warning =
             Diagnostic::warning(format!("the precedence of {} decides nothing", listed(&names, 3)))
                 .note("precedence only chooses between ending an alternative and reading a token")
                 .help("no such choice depends on it, so it can be removed");
         (!idle.is_empty()).then(|| idle.iter().fold(warning, |warning, name| warning.at(name.span)))
     });
-    warnings.gather()
+    warnings.collect()
 }
 
 /// By written alternative, the productions that the parser never ends. Those that `%longest` drops
 /// in favour of another form of the same alternative are left out: that is what it is for.
 pub fn impossible(grammar: &Grammar, built: Built) -> Vec<Vec<ProductionId>> {
-    let mut by_number: SortedMap<usize, Vec<ProductionId>> = SortedMap::new();
+    let mut by_number: BTreeMap<usize, Vec<ProductionId>> = BTreeMap::new();
     for id in built.never_reduced(grammar) {
-        by_number.or_default(grammar[id].origin.number).push(id);
+        by_number.entry(grammar[id].origin.number).or_default().push(id);
     }
     let is_meant =
         |lost: &Vec<ProductionId>| grammar[lost[0]].is_longest && !is_whole(grammar, lost);
-    by_number.into_iter().map(|(_, lost)| lost).filter(|lost| !is_meant(lost)).gather()
+    by_number.into_iter().map(|(_, lost)| lost).filter(|lost| !is_meant(lost)).collect()
 }
 
 /// Whether `lost` is all that its written alternative expands to.

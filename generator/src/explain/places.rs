@@ -6,7 +6,6 @@ use super::cause::{Cause, Group};
 use super::search::{Example, Node};
 use super::verdict::Finding;
 use super::words::{self, WIDTH};
-use crate::collections::Order;
 use crate::diagnostic::{Label, Source, Span};
 use crate::grammar::{Grammar, Item, ProductionId, Symbol};
 
@@ -88,7 +87,7 @@ pub fn merge_alike<'c>(
         if (first.step, second.step) == (Step::Read, Step::End) {
             spans[1] = grammar[grammar[second.item.production].lhs].span;
         }
-        spans.order();
+        spans.sort();
         let index = *indices.entry((group.kind, finding.verdict, spans)).or_insert(merged.len());
         match merged.get_mut(index) {
             Some((earlier, known)) => {

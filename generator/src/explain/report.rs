@@ -8,7 +8,6 @@ use super::tree::{Detail, Tree};
 use super::verdict::{Finding, Verdict};
 use super::words::{self, MARK, WIDTH, counted, listed, wrap};
 use super::{Conflict, Reading, Sentence, diagram};
-use crate::collections::Gather;
 use crate::diagnostic::{Diagnostic, Help, Severity, Source};
 use crate::grammar::{Grammar, Symbol, TerminalId};
 
@@ -64,7 +63,7 @@ impl<'a> Report<'a> {
             tokens: self.group.tokens(),
             ambiguous: self.finding.verdict == Verdict::Ambiguous,
             sentence,
-            readings: (0..2).filter_map(reading).gather(),
+            readings: (0..2).filter_map(reading).collect(),
         }
     }
 
@@ -85,7 +84,7 @@ impl<'a> Report<'a> {
         }
         if self.group.count() > 1 {
             let tokens = self.group.tokens().into_iter().map(|it| words::token(self.grammar, it));
-            let tokens = listed(&tokens.gather::<Vec<_>>(), MOST_TOKENS_LISTED);
+            let tokens = listed(&tokens.collect::<Vec<_>>(), MOST_TOKENS_LISTED);
             let conflicts = counted(self.group.count(), "conflict");
             notes.push(wrap(&format!("this one cause makes {conflicts}, on {tokens}"), 0));
         }
@@ -194,7 +193,7 @@ impl<'a> Report<'a> {
     fn verdict(&self) -> String {
         let Finding { verdict, example, .. } = self.finding;
         let most = if example.proof == Proof::Ambiguity { 1 } else { 2 };
-        let readings: Vec<_> = example.readings.iter().flatten().take(most).gather();
+        let readings: Vec<_> = example.readings.iter().flatten().take(most).collect();
         let claim = match verdict {
             Verdict::Ambiguous => "the grammar is ambiguous".to_owned(),
             Verdict::Artefact(stronger) => {
@@ -218,14 +217,14 @@ impl<'a> Report<'a> {
             (Proof::Separate, _) => format!("; these inputs come to the same state at {MARK}"),
         };
         let inputs = readings.into_iter().map(|reading| wrap(&self.input(reading), 2));
-        [wrap(&(claim + &evidence), 0)].into_iter().chain(inputs).gather::<Vec<_>>().join("\n")
+        [wrap(&(claim + &evidence), 0)].into_iter().chain(inputs).collect::<Vec<_>>().join("\n")
     }
 
     fn input(&self, reading: &search::Reading) -> String {
         let (before, after) = reading.sentence.split_at(reading.mark);
         let name = |&token| self.grammar.name(Symbol::Terminal(token));
         let skipped = before.len().saturating_sub(MOST_CONTEXT);
-        let mut words: Vec<_> = (skipped > 0).then_some("…").into_iter().gather();
+        let mut words: Vec<_> = (skipped > 0).then_some("…").into_iter().collect();
         words.extend(before[skipped..].iter().map(name).chain([MARK]));
         words.extend(after.iter().take(MOST_CONTEXT).map(name));
         words.extend((after.len() > MOST_CONTEXT).then_some("…"));

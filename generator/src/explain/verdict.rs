@@ -7,7 +7,6 @@ use super::built::Built;
 use super::cause::{Cause, Group};
 use super::clash::{Clash, Signature};
 use super::search::{Example, Finder, Proof, Reading};
-use crate::collections::Gather;
 use crate::grammar::{Algorithm, Grammar};
 use crate::lr;
 
@@ -64,9 +63,9 @@ pub fn investigate<'c>(
         let mut investigation = Investigation::new(grammar, augmented, built, table);
         let finding =
             |(index, &group)| investigation.finding(group, groups.len() - index, index < shown);
-        groups.iter().enumerate().map(finding).gather()
+        groups.iter().enumerate().map(finding).collect()
     };
-    let groups: Vec<_> = groups.iter().gather();
+    let groups: Vec<_> = groups.iter().collect();
     if let Built::Lr(table) = built {
         return search(table, &groups, shown);
     }
@@ -74,7 +73,7 @@ pub fn investigate<'c>(
     let borrow = |grammar: &Grammar| lr::build(grammar, Algorithm::Auto, &mut |_| {}).ok();
     let mut findings = match borrow(grammar) {
         Some(table) => search(&table, &groups, shown),
-        None => return groups.into_iter().map(unexplained).gather(),
+        None => return groups.into_iter().map(unexplained).collect(),
     };
     // But declarations can keep an LR parser from a place that an LL(1) parser comes to.
     let lacks_reading =
@@ -146,7 +145,7 @@ impl<'a> Investigation<'a> {
             grammar,
             augmented,
             finder: Finder::new(augmented, table),
-            stronger: stronger_methods(built).iter().map(|&it| (it, OnceCell::new())).gather(),
+            stronger: stronger_methods(built).iter().map(|&it| (it, OnceCell::new())).collect(),
             sufficient: table.conflicts().is_empty().then(|| table.algorithm()),
             most_steps: MOST_STEPS
                 .min(BASE_STEPS + STEPS_PER_PRODUCTION * grammar.production_count()),
@@ -188,7 +187,7 @@ impl<'a> Investigation<'a> {
         let signature = |clash: &Clash| clash.signature(self.augmented);
         let cures = |(method, conflicts): &&(Algorithm, OnceCell<Option<HashSet<Signature>>>)| {
             let signatures =
-                |built: Built| built.clashes(self.augmented).iter().map(signature).gather();
+                |built: Built| built.clashes(self.augmented).iter().map(signature).collect();
             let conflicts =
                 conflicts.get_or_init(|| Built::with(self.grammar, *method, signatures));
             conflicts.as_ref().is_some_and(|conflicts| {

@@ -1,6 +1,5 @@
 //! Small pieces of wording.
 
-use crate::collections::Gather;
 use crate::diagnostic::{Source, Span};
 use crate::grammar::{Grammar, NonterminalId, TerminalId};
 
@@ -42,7 +41,7 @@ pub fn rule(source: &Source, grammar: &Grammar, rule: NonterminalId) -> String {
 
 /// A piece of the source on one short line.
 pub fn quote(text: &str) -> String {
-    let text = text.split_whitespace().gather::<Vec<_>>().join(" ");
+    let text = text.split_whitespace().collect::<Vec<_>>().join(" ");
     match text.char_indices().nth(LONGEST_QUOTE) {
         Some((end, _)) => format!("{}…", &text[..end]),
         None => text,

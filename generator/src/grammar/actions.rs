@@ -4,7 +4,6 @@ use std::fmt;
 use std::ops::Range;
 
 use super::{Grammar, Name, ProductionId, Symbol, define_id};
-use crate::collections::Gather;
 use crate::diagnostic::Span;
 
 define_id! {
@@ -157,9 +156,9 @@ impl Value {
             Self::Unit | Self::None | Self::EmptyList => Vec::new(),
             Self::Some(inner) | Self::List(inner) => inner.positions(),
             Self::Append(item) => [vec![0], item.positions()].concat(),
-            Self::Tuple(parts) => parts.iter().flat_map(Self::positions).gather(),
+            Self::Tuple(parts) => parts.iter().flat_map(Self::positions).collect(),
             Self::Action(_, arguments) => {
-                arguments.iter().flat_map(|each| each.value.positions()).gather()
+                arguments.iter().flat_map(|each| each.value.positions()).collect()
             }
         }
     }

@@ -25,7 +25,6 @@ pub use specification::{
     Algorithm, Expectation, Notation, PrecedenceLine, RuleExpectation, Settings, Specification,
 };
 
-use crate::collections::Gather;
 use crate::diagnostic::Span;
 
 #[derive(Clone, Debug)]
@@ -158,7 +157,7 @@ impl Grammar {
         if symbols.is_empty() {
             return "ε".to_owned();
         }
-        symbols.iter().map(|&symbol| self.name(symbol)).gather::<Vec<_>>().join(" ")
+        symbols.iter().map(|&symbol| self.name(symbol)).collect::<Vec<_>>().join(" ")
     }
 
     /// A production as `E -> E + T`.

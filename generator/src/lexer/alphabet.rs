@@ -1,6 +1,5 @@
 //! Classes of code points: two code points share one if every set holds both or neither.
 
-use crate::collections::Gather;
 use crate::grammar::define_id;
 
 /// A set of code points as ascending inclusive ranges.
@@ -36,16 +35,16 @@ impl Alphabet {
         starts.sort_unstable();
         starts.dedup();
 
-        let members: Vec<_> = sets.iter().map(|set| intervals_of(set, &starts)).gather();
+        let members: Vec<_> = sets.iter().map(|set| intervals_of(set, &starts)).collect();
         let (classes, class_count) = refine(starts.len(), &members);
         let classes_of = |intervals: &Vec<usize>| {
-            let mut found: Vec<_> = intervals.iter().map(|&interval| classes[interval]).gather();
+            let mut found: Vec<_> = intervals.iter().map(|&interval| classes[interval]).collect();
             found.sort_unstable();
             found.dedup();
             found
         };
-        let classes_of_sets = members.iter().map(classes_of).gather();
-        Self { intervals: starts.into_iter().zip(classes).gather(), classes_of_sets, class_count }
+        let classes_of_sets = members.iter().map(classes_of).collect();
+        Self { intervals: starts.into_iter().zip(classes).collect(), classes_of_sets, class_count }
     }
 
     pub fn class_count(&self) -> usize {

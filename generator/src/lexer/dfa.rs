@@ -1,12 +1,11 @@
 //! The subset construction.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use super::TooLarge;
 use super::alphabet::Alphabet;
 use super::nfa::{Nfa, Node};
 use super::pattern::{Variant, VariantId};
-use crate::collections::{Gather, Order, SortedMap, SortedSet};
 use crate::grammar::{LexRule, Lexicon, Matcher, ModeId, define_id};
 
 pub const MOST_STATES: usize = 50_000;
@@ -81,11 +80,11 @@ pub fn build(inputs: Inputs<'_>, is_left_out: &[bool]) -> Result<Dfa, TooLarge> 
                 && (is_at_start || !inputs.variants[index].is_anchored)
         };
         let active = (0..inputs.variants.len()).filter(is_active);
-        let seeds: Vec<_> = active.map(|index| inputs.nfa.starts[index]).gather();
+        let seeds: Vec<_> = active.map(|index| inputs.nfa.starts[index]).collect();
         builder.state_for(&seeds, None)
     };
     let modes = (0..inputs.lexicon.mode_count).map(ModeId::new);
-    let starts: Vec<_> = modes.map(|mode| start(mode, false)).gather();
+    let starts: Vec<_> = modes.map(|mode| start(mode, false)).collect();
     let anchored_start = Some(start(ModeId::MAIN, true)).filter(|&state| state != starts[0]);
     builder.explore()?;
     Ok(Dfa { states: builder.states, starts, anchored_start })
@@ -143,8 +142,8 @@ impl Builder<'_> {
         let mut subset = self.closure(seeds);
         let cut = self.cut_at_opening(&mut subset);
         let id = *self.by_subset.entry(subset).or_insert_with_key(|subset| {
-            let mut accepts: Vec<_> = accepted(self.inputs.nfa, subset).gather();
-            accepts.order_by_key(|&variant| self.inputs.rank(variant));
+            let mut accepts: Vec<_> = accepted(self.inputs.nfa, subset).collect();
+            accepts.sort_by_key(|&variant| self.inputs.rank(variant));
             self.states.push(State { next: Vec::new(), accepts, cut, from });
             self.subsets.push(subset.clone());
             StateId::new(self.states.len() - 1)
@@ -191,10 +190,10 @@ impl Builder<'_> {
     /// The rule that takes the most different shapes in the latest states.
     fn blame(&self) -> TooLarge {
         let owners = &self.inputs.nfa.owners;
-        let mut shapes: SortedMap<VariantId, SortedSet<&[usize]>> = SortedMap::new();
+        let mut shapes: BTreeMap<VariantId, BTreeSet<&[usize]>> = BTreeMap::new();
         for subset in self.subsets.iter().rev().take(256) {
             for part in subset.chunk_by(|&a, &b| owners[a] == owners[b]) {
-                shapes.or_default(owners[part[0]]).insert(part);
+                shapes.entry(owners[part[0]]).or_default().insert(part);
             }
         }
         let worst = shapes.into_iter().max_by_key(|(_, shapes)| shapes.len());

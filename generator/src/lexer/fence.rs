@@ -3,10 +3,11 @@
 //! A DFA cannot say where a group matched. So the opening becomes one variant for each length that
 //! the text before and after the group can have, and the lexer finds the fence by counting bytes.
 
+use std::collections::BTreeMap;
+
 use regex_syntax::hir::literal::Extractor;
 use regex_syntax::hir::{Hir, HirKind};
 
-use crate::collections::SortedMap;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{LexRule, Matcher};
 
@@ -57,8 +58,8 @@ pub fn split(hir: Hir, rule: &LexRule) -> Result<Vec<(Hir, Option<Fence>)>, Diag
     };
     let (prefixes, suffixes) = (side(&parts[..group])?, side(&parts[group + 1..])?);
     let mut variants = Vec::new();
-    for &(before, ref prefix) in &prefixes {
-        for &(after, ref suffix) in &suffixes {
+    for (&before, prefix) in &prefixes {
+        for (&after, suffix) in &suffixes {
             let whole = Hir::concat(vec![prefix.clone(), parts[group].clone(), suffix.clone()]);
             variants.push((whole, Some(Fence { before, after })));
         }
@@ -71,12 +72,12 @@ fn holds_group(hir: &Hir) -> bool {
 }
 
 /// What `parts` match, split by length in bytes.
-fn by_length(parts: &[Hir]) -> Option<SortedMap<usize, Hir>> {
+fn by_length(parts: &[Hir]) -> Option<BTreeMap<usize, Hir>> {
     let hir = Hir::concat(parts.to_vec());
     let texts = Extractor::new().limit_class(128).extract(&hir);
-    let mut groups: SortedMap<usize, Vec<Hir>> = SortedMap::new();
+    let mut groups: BTreeMap<usize, Vec<Hir>> = BTreeMap::new();
     for text in texts.literals().filter(|_| texts.is_exact())? {
-        groups.or_default(text.len()).push(Hir::literal(text.as_bytes()));
+        groups.entry(text.len()).or_default().push(Hir::literal(text.as_bytes()));
     }
     Some(groups.into_iter().map(|(length, texts)| (length, Hir::alternation(texts))).collect())
 }

@@ -2,7 +2,6 @@
 
 use super::dfa::{Dfa, Inputs, State};
 use super::pattern::VariantId;
-use crate::collections::Gather;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{LexRule, Matcher, ModeId};
 
@@ -23,12 +22,12 @@ pub fn report(inputs: Inputs<'_>, dfa: &Dfa) -> Vec<Diagnostic> {
         Some(state) => loses(inputs, dfa, index, state),
         None => matches_nothing(&rules[index]),
     };
-    hidden.map(describe).gather()
+    hidden.map(describe).collect()
 }
 
 fn loses(inputs: Inputs<'_>, dfa: &Dfa, index: usize, state: &State) -> Diagnostic {
     let steps = std::iter::successors(state.from, |(from, _)| dfa.states[from.index()].from);
-    let mut text: Vec<_> = steps.map(|(_, class)| inputs.alphabet.example(class)).gather();
+    let mut text: Vec<_> = steps.map(|(_, class)| inputs.alphabet.example(class)).collect();
     text.reverse();
     let text = String::from_iter(text);
     let (rule, winner) = (&inputs.lexicon.rules[index], inputs.rule(state.accepts[0]));

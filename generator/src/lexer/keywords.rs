@@ -4,13 +4,12 @@
 //! read every such word as the pattern, in one tight loop, and a perfect hash tells keywords
 //! apart afterwards. Whatever does not fit this scheme simply stays in the DFA.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 
 use tablewright_runtime::__private::Keywords;
 
 use super::dfa::{Dfa, Inputs, StateId};
 use super::pattern::VariantId;
-use crate::collections::{Gather, SortedSet};
 use crate::grammar::{LexRule, Matcher, ModeId, Outcome, TerminalId};
 
 /// With more, no multiplier would be found for the largest table.
@@ -26,7 +25,7 @@ pub struct KeywordTable {
     pub multiplier: u64,
     pub shift: u32,
     /// The patterns whose matches must be looked up.
-    pub hosts: SortedSet<VariantId>,
+    pub hosts: BTreeSet<VariantId>,
 }
 
 /// The table, and by variant whether the table holds it.
@@ -79,7 +78,7 @@ impl KeywordTable {
     fn find_hash(&mut self) -> bool {
         let keys: Vec<_> = (self.entries.iter())
             .map(|(text, _)| (Keywords::prefix_of(text.as_bytes()), text.len()))
-            .gather();
+            .collect();
         // By the birthday bound, a much smaller table is not worth trying.
         let least_bits = (keys.len() * keys.len() / 16).max(2 * keys.len()).ilog2();
         let mut multiplier = 0x9E37_79B9_7F4A_7C15_u64;

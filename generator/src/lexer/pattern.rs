@@ -6,7 +6,6 @@ use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Lo
 
 use super::alphabet::{Ranges, SetId};
 use super::fence::{self, Fence};
-use crate::collections::Gather;
 use crate::diagnostic::{Diagnostic, Diagnostics, Span};
 use crate::grammar::{LexRule, Lexicon, Matcher, define_id};
 
@@ -48,7 +47,7 @@ pub fn read_all(
     }
     let mut reader = Reader::default();
     let rules = lexicon.rules.iter().enumerate();
-    let errors: Vec<_> = rules.filter_map(|(index, rule)| reader.read(index, rule).err()).gather();
+    let errors: Vec<_> = rules.filter_map(|(index, rule)| reader.read(index, rule).err()).collect();
     let is_sound = errors.is_empty();
     diagnostics.extend(errors);
     is_sound.then_some((reader.variants, reader.sets))
@@ -117,7 +116,7 @@ impl Reader {
             ranges.retain(|&(first, _)| (first < 0x80) == character.is_ascii());
             self.set(ranges)
         };
-        Regex::Sequence(text.chars().map(set_of).gather())
+        Regex::Sequence(text.chars().map(set_of).collect())
     }
 
     /// The recursion is bounded by the nesting limit of `regex_syntax`.
@@ -131,8 +130,9 @@ impl Reader {
             HirKind::Alternation(parts) => Regex::Choice(all(parts)?),
             HirKind::Literal(literal) => self.literal(&String::from_utf8_lossy(&literal.0), false),
             HirKind::Class(Class::Unicode(class)) => self.set(ranges_of(class)),
-            HirKind::Class(Class::Bytes(class)) => self
-                .set(class.iter().map(|range| (range.start().into(), range.end().into())).gather()),
+            HirKind::Class(Class::Bytes(class)) => self.set(
+                class.iter().map(|range| (range.start().into(), range.end().into())).collect(),
+            ),
             HirKind::Capture(capture) => self.convert(&capture.sub, span)?,
             HirKind::Look(_) => return Err(assertion(span)),
             HirKind::Repetition(repeat) if !repeat.greedy && repeat.max != Some(repeat.min) => {
@@ -147,7 +147,7 @@ impl Reader {
 }
 
 fn ranges_of(class: &ClassUnicode) -> Ranges {
-    class.iter().map(|range| (range.start().into(), range.end().into())).gather()
+    class.iter().map(|range| (range.start().into(), range.end().into())).collect()
 }
 
 fn parse(pattern: &str, span: Span) -> Result<Hir, Diagnostic> {

@@ -3,7 +3,6 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use crate::collections::Gather;
 use crate::grammar::{Grammar, TerminalId};
 
 /// The spellings of each terminal: its name, its alias, and a literal's text in either kind of
@@ -24,7 +23,7 @@ impl Words {
         let is_spellable = |&id: &TerminalId| grammar[id].is_spellable();
         let spellable = grammar.terminals().filter(is_spellable);
         let mut terminals: HashMap<_, _> =
-            spellable.clone().map(|id| (grammar[id].name.clone(), id)).gather();
+            spellable.clone().map(|id| (grammar[id].name.clone(), id)).collect();
         for id in spellable {
             let terminal = &grammar[id];
             let name = &terminal.name;

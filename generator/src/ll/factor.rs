@@ -12,7 +12,6 @@ use super::rules::{
     Draft, MOST_STEPS, RuleId, Rules, Sequence, Step, TooLarge, Traced, Worklist, first_of,
 };
 use crate::analysis::{Sets, TerminalSet, propagate};
-use crate::collections::{Gather, Order};
 use crate::grammar::{Grammar, NonterminalId};
 
 /// Substitution stops when a rule has this many alternatives.
@@ -82,9 +81,9 @@ impl Factoring<'_> {
         let mut groups = by_first_step(sequences);
         while let Some((index, helper)) = self.hiding_helper(&groups) {
             groups[index] = self.substitute(helper, &groups[index]);
-            groups = by_first_step(groups.into_iter().flatten().gather());
+            groups = by_first_step(groups.into_iter().flatten().collect());
         }
-        let alternatives = groups.iter().map(|group| self.join(owner, group, ids)).gather();
+        let alternatives = groups.iter().map(|group| self.join(owner, group, ids)).collect();
         Draft { owner, alternatives, is_helper: false }
     }
 
@@ -112,7 +111,7 @@ impl Factoring<'_> {
         if groups.iter().map(Vec::len).sum::<usize>() > MOST_ALTERNATIVES {
             return None;
         }
-        let firsts: Vec<_> = groups.iter().map(|group| self.first_of_group(group)).gather();
+        let firsts: Vec<_> = groups.iter().map(|group| self.first_of_group(group)).collect();
         helpers.find(|&(index, _)| {
             let mut others = firsts.iter().enumerate().filter(|&(other, _)| other != index);
             others.any(|(_, first)| first.intersects(&firsts[index]))
@@ -128,7 +127,7 @@ impl Factoring<'_> {
 
     fn substitute(&self, helper: RuleId, group: &[Sequence]) -> Vec<Sequence> {
         let fronts = self.rules[helper].alternatives.iter();
-        fronts.flat_map(|front| group.iter().map(|it| [front, &it[1..]].concat())).gather()
+        fronts.flat_map(|front| group.iter().map(|it| [front, &it[1..]].concat())).collect()
     }
 
     /// One alternative for sequences that begin alike: their prefix, then a rule for the rest.
@@ -147,8 +146,8 @@ impl Factoring<'_> {
             if index > 0 && group.iter().any(parts) {
                 break;
             }
-            let mut items: Vec<_> = group.iter().flat_map(|it| &it[index].items).copied().gather();
-            items.order();
+            let mut items: Vec<_> = group.iter().flat_map(|it| &it[index].items).copied().collect();
+            items.sort();
             items.dedup();
             let step = match step {
                 Step::Call(rule) => Step::Call(ids.id(Choice::Rule(rule))),
@@ -157,8 +156,8 @@ impl Factoring<'_> {
             joined.push(Traced { step, items });
         }
         if group.iter().any(|sequence| sequence.len() > joined.len()) {
-            let mut rests: Vec<_> = group.iter().map(|it| it[joined.len()..].to_vec()).gather();
-            rests.order();
+            let mut rests: Vec<_> = group.iter().map(|it| it[joined.len()..].to_vec()).collect();
+            rests.sort();
             rests.dedup();
             joined.push(Traced::made_up(ids.id(Choice::Rest(owner, rests))));
         }

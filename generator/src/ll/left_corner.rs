@@ -5,7 +5,6 @@
 use super::recursion::Components;
 use super::rules::{Draft, MOST_STEPS, Rules, Sequence, Step, TooLarge, Traced, Worklist};
 use crate::analysis::Usefulness;
-use crate::collections::Gather;
 use crate::grammar::{Grammar, Item, NonterminalId, ProductionId, Symbol};
 
 /// What is left of `goal` once its left corner `found` has been read, or all of it for `None`.
@@ -54,14 +53,14 @@ struct Transform<'a> {
 impl Transform<'_> {
     fn draft(&self, Remainder { goal, found }: Remainder, ids: &mut Worklist<Remainder>) -> Draft {
         let productions: Vec<_> = match found {
-            Some(corner) => self.growing[corner.index()].iter().gather(),
-            None => self.components.around(goal).flat_map(|id| &self.seeds[id.index()]).gather(),
+            Some(corner) => self.growing[corner.index()].iter().collect(),
+            None => self.components.around(goal).flat_map(|id| &self.seeds[id.index()]).collect(),
         };
         let dot = usize::from(found.is_some());
         let mut alternatives: Vec<_> = productions
             .into_iter()
             .map(|&production| self.sequence(goal, Item { production, dot }, ids))
-            .gather();
+            .collect();
         if found == Some(goal) {
             alternatives.push(Vec::new());
         }
@@ -78,7 +77,7 @@ impl Transform<'_> {
         });
         let mut sequence: Sequence = (steps.chain([Step::Reduce(production)]).zip(from.dot..))
             .map(|(step, dot)| Traced { step, items: vec![Item { production, dot }] })
-            .gather();
+            .collect();
         if !self.growing[lhs.index()].is_empty() {
             sequence.push(Traced::made_up(ids.id(Remainder { goal, found: Some(lhs) })));
         }

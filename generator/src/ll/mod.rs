@@ -21,11 +21,12 @@ mod specialise;
 mod tests;
 mod textbook;
 
+use std::collections::BTreeSet;
+
 pub use rules::{RuleId, Step};
 pub use textbook::textbook_table;
 
 use crate::analysis::{TerminalSet, Usefulness};
-use crate::collections::SortedSet;
 use crate::grammar::{Grammar, Item, NonterminalId, ProductionId, TerminalId};
 
 #[derive(Clone, Debug)]
@@ -43,16 +44,15 @@ pub struct Table {
 
 impl Table {
     /// The productions that some predicted alternative ends.
-    pub fn reduced_productions(&self) -> SortedSet<ProductionId> {
-        let (mut reduced, mut pending) = (SortedSet::new(), self.starts.clone());
+    pub fn reduced_productions(&self) -> BTreeSet<ProductionId> {
+        let (mut reduced, mut pending) = (BTreeSet::new(), self.starts.clone());
         let mut is_seen = vec![false; self.rules.len()];
         while let Some(id) = pending.pop() {
             if std::mem::replace(&mut is_seen[id.index()], true) {
                 continue;
             }
             let rule = &self.rules[id.index()];
-            let predicted: SortedSet<_> =
-                rule.predictions.iter().map(|&(_, index)| index).collect();
+            let predicted: BTreeSet<_> = rule.predictions.iter().map(|&(_, index)| index).collect();
             for &step in predicted.into_iter().flat_map(|index| &rule.alternatives[index]) {
                 match step {
                     Step::Match(_) => {}

@@ -1,10 +1,11 @@
 //! Fills the predict table, and drops the alternatives and rules that it never chooses.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use super::contest::{Contests, Findings};
 use super::rules::{RuleId, Rules, Step, Worklist};
 use super::{Rule, Table};
 use crate::analysis::{Sets, Shortest, TerminalSet};
-use crate::collections::{Gather, SortedMap, SortedSet};
 use crate::grammar::{Grammar, TerminalId};
 
 /// No input holds `error`, so a completion should do without it if it can.
@@ -21,7 +22,7 @@ pub fn fill(grammar: &Grammar, rules: &Rules) -> (Table, TerminalSet) {
     let mut findings = Findings::new(grammar);
 
     let mut ids = Worklist::default();
-    let starts = rules.starts.iter().map(|&start| ids.id(start)).gather();
+    let starts = rules.starts.iter().map(|&start| ids.id(start)).collect();
     let mut kept = Vec::new();
     while let Some(rule) = ids.key(kept.len()) {
         let predictions = row(rule, &contests, &mut findings);
@@ -33,22 +34,22 @@ pub fn fill(grammar: &Grammar, rules: &Rules) -> (Table, TerminalSet) {
     let table = Table {
         rules: kept,
         starts,
-        conflicts: findings.conflicts.into_iter().gather(),
-        decided_by_precedence: findings.decided_by_precedence.into_iter().gather(),
+        conflicts: findings.conflicts.into_iter().collect(),
+        decided_by_precedence: findings.decided_by_precedence.into_iter().collect(),
     };
     (table, findings.refused)
 }
 
 fn row(rule: RuleId, contests: &Contests, findings: &mut Findings) -> Vec<(TerminalId, usize)> {
-    let mut claims: SortedMap<TerminalId, Vec<usize>> = SortedMap::new();
+    let mut claims: BTreeMap<TerminalId, Vec<usize>> = BTreeMap::new();
     for (index, lookahead) in contests.lookaheads(rule).iter().enumerate() {
-        lookahead.iter().for_each(|token| claims.or_default(token).push(index));
+        lookahead.iter().for_each(|token| claims.entry(token).or_default().push(index));
     }
     let choose = |(token, claimants): (TerminalId, Vec<usize>)| match claimants[..] {
         [only] => Some((token, only)),
         _ => Some((token, contests.settle(rule, token, &claimants, findings)?)),
     };
-    claims.into_iter().filter_map(choose).gather()
+    claims.into_iter().filter_map(choose).collect()
 }
 
 fn keep_chosen(
@@ -58,9 +59,8 @@ fn keep_chosen(
     shortest: Option<usize>,
     ids: &mut Worklist<RuleId>,
 ) -> Rule {
-    let chosen: SortedSet<_> =
-        predictions.iter().map(|&(_, index)| index).chain(shortest).collect();
-    let chosen: Vec<_> = chosen.into_iter().gather();
+    let chosen: BTreeSet<_> = predictions.iter().map(|&(_, index)| index).chain(shortest).collect();
+    let chosen: Vec<_> = chosen.into_iter().collect();
     let renumber = |index| chosen.partition_point(|&earlier| earlier < index);
     predictions.iter_mut().for_each(|(_, index)| *index = renumber(*index));
     let mut steps_of = |index: usize| {
@@ -68,9 +68,9 @@ fn keep_chosen(
             Step::Call(callee) => Step::Call(ids.id(callee)),
             other => other,
         });
-        steps.gather()
+        steps.collect()
     };
-    let alternatives = chosen.iter().map(|&index| steps_of(index)).gather();
+    let alternatives = chosen.iter().map(|&index| steps_of(index)).collect();
     Rule {
         owner: rules[rule].owner,
         alternatives,

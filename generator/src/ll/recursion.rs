@@ -3,7 +3,6 @@
 
 use super::Obstacle;
 use crate::analysis::{Corners, Usefulness};
-use crate::collections::Gather;
 use crate::grammar::Grammar;
 
 /// Tells which rules are left-recursive together.
@@ -14,11 +13,11 @@ pub fn left_recursive_components(
     usefulness: &Usefulness,
 ) -> Result<Components, Vec<Obstacle>> {
     let wholes = Corners::whole(grammar, usefulness.productions());
-    let cycles: Vec<_> = wholes.loops(grammar).map(Obstacle::Cycle).gather();
+    let cycles: Vec<_> = wholes.loops(grammar).map(Obstacle::Cycle).collect();
     if !cycles.is_empty() {
         return Err(cycles);
     }
     let corners = Corners::left(grammar, usefulness.productions());
-    let hidden: Vec<_> = corners.hidden_loops(grammar).map(Obstacle::HiddenLeftRecursion).gather();
+    let hidden: Vec<_> = corners.hidden_loops(grammar).map(Obstacle::HiddenLeftRecursion).collect();
     if hidden.is_empty() { Ok(corners) } else { Err(hidden) }
 }

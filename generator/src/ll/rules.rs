@@ -5,7 +5,6 @@ use std::hash::Hash;
 use std::ops::Index;
 
 use crate::analysis::{Sets, TerminalSet};
-use crate::collections::Gather;
 use crate::diagnostic::Span;
 use crate::grammar::{
     Grammar, GrammarBuilder, Item, Nonterminal, NonterminalId, Origin, Production, ProductionId,
@@ -96,7 +95,7 @@ impl Rules {
         mut write: impl FnMut(K, &mut Worklist<K>) -> Draft,
     ) -> Result<Self, TooLarge> {
         let mut worklist = Worklist::default();
-        let starts = starts.into_iter().map(|key| worklist.id(key)).gather();
+        let starts = starts.into_iter().map(|key| worklist.id(key)).collect();
         let (mut drafts, mut steps) = (Vec::new(), 0);
         while let Some(key) = worklist.key(drafts.len()) {
             let draft = write(key, &mut worklist);
@@ -116,8 +115,8 @@ impl Rules {
     /// The rules as an ordinary grammar, for the analyses: a production for each alternative.
     pub fn without_markers(&self, grammar: &Grammar) -> Grammar {
         let mut builder = GrammarBuilder {
-            terminals: grammar.terminals().map(|id| grammar[id].clone()).gather(),
-            starts: self.starts.iter().map(|start| start.as_nonterminal()).gather(),
+            terminals: grammar.terminals().map(|id| grammar[id].clone()).collect(),
+            starts: self.starts.iter().map(|start| start.as_nonterminal()).collect(),
             ..GrammarBuilder::default()
         };
         for draft in &self.drafts {
@@ -147,7 +146,7 @@ impl Rules {
 }
 
 fn symbols(sequence: &[Traced]) -> Vec<Symbol> {
-    sequence.iter().filter_map(|traced| traced.step.symbol()).gather()
+    sequence.iter().filter_map(|traced| traced.step.symbol()).collect()
 }
 
 /// FIRST of a sequence, and whether it can be empty, from the sets of [`Rules::without_markers`].

@@ -7,7 +7,6 @@
 
 use super::rules::{Draft, MOST_STEPS, RuleId, Rules, Step, TooLarge, Traced, Worklist, first_of};
 use crate::analysis::{Sets, TerminalSet};
-use crate::collections::Order;
 use crate::grammar::Grammar;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -90,7 +89,7 @@ impl Specialising<'_> {
                 _ => {}
             }
         }
-        levels.order();
+        levels.sort();
         levels.dedup();
         levels
     }

@@ -9,7 +9,6 @@ use super::ielr::Fidelity;
 use super::resolve::{Contest, Verdict};
 use super::table::reachable_verdicts;
 use super::{Methods, State, StateId, TooLarge};
-use crate::collections::Gather;
 use crate::grammar::{Algorithm, Grammar, TerminalId};
 
 /// Why a table has its method.
@@ -84,7 +83,7 @@ fn first_difference(
     lalr.iter().zip(copies).find_map(|(cells, copies)| {
         let differs = |(terminal, merged): &&(TerminalId, Verdict)| {
             let judge = |&id| Contest::new(grammar, &ielr.states, id, *terminal).verdict(grammar);
-            let parts: Vec<_> = copies.iter().map(judge).gather();
+            let parts: Vec<_> = copies.iter().map(judge).collect();
             !merged.stands_for(&parts)
         };
         cells.as_ref()?.iter().find(differs).map(|cell| cell.0)

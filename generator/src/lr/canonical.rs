@@ -5,7 +5,6 @@ use super::budget::{Budget, TooLarge};
 use super::flow::{Copies, Flow, Source};
 use super::numbering::Numbering;
 use crate::analysis::TerminalSet;
-use crate::collections::Gather;
 use crate::grammar::define_id;
 
 define_id! {
@@ -55,5 +54,5 @@ pub fn automaton(flow: &Flow, mut budget: Budget) -> Result<Copies, TooLarge> {
 fn successor_sources(flow: &Flow, core: StateId) -> Vec<Source> {
     let successors = flow.cores[core.index()].transitions();
     let items = successors.flat_map(|(_, target)| &flow.cores[target.index()].kernel);
-    items.map(|&item| flow.source_before(core, item)).gather()
+    items.map(|&item| flow.source_before(core, item)).collect()
 }

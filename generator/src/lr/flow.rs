@@ -7,7 +7,6 @@ use super::item::Items;
 use super::lookahead::{ends_after_next, read_sets};
 use super::{Item, State, StateId};
 use crate::analysis::{Sets, TerminalSet, propagate};
-use crate::collections::Gather;
 use crate::grammar::{Grammar, ProductionId, Symbol};
 
 /// Where an item of a state has its lookaheads from.
@@ -96,7 +95,7 @@ impl<'a> Flow<'a> {
         let production = &self.grammar[production];
         let mut origins = vec![core];
         for _ in &production.rhs {
-            origins = origins.iter().flat_map(|&at| self.predecessors(at)).copied().gather();
+            origins = origins.iter().flat_map(|&at| self.predecessors(at)).copied().collect();
         }
         let mut sets = origins.into_iter().map(|origin| {
             let position = self.cores[origin.index()].goto_position(production.lhs);
@@ -128,10 +127,10 @@ impl<'a> Flow<'a> {
             }
         }
         let mut always: Vec<_> =
-            state.gotos.iter().map(|g| self.read[g.1.index()].clone()).gather();
+            state.gotos.iter().map(|g| self.read[g.1.index()].clone()).collect();
         propagate(&includes, &mut always);
         let flow = |always| GotoFlow { always, kernel_items: Vec::new() };
-        let mut flows: Vec<_> = always.into_iter().map(flow).gather();
+        let mut flows: Vec<_> = always.into_iter().map(flow).collect();
         for (position, goto) in fed {
             let mut pending = vec![goto];
             while let Some(goto) = pending.pop() {
@@ -147,7 +146,7 @@ impl<'a> Flow<'a> {
     /// Numbers copies as the LR(0) automaton is numbered, and drops those that nothing leads to.
     pub fn renumber(&self, copies: Vec<(StateId, State)>) -> Copies {
         let mut new_ids = vec![None; copies.len()];
-        let mut order: Vec<_> = (0..self.grammar.starts().len()).gather();
+        let mut order: Vec<_> = (0..self.grammar.starts().len()).collect();
         order.iter().for_each(|&start| new_ids[start] = Some(StateId::new(start)));
         let mut done = 0;
         while let Some((_, state)) = order.get(done).map(|&old| &copies[old]) {
@@ -162,7 +161,7 @@ impl<'a> Flow<'a> {
             }
             done += 1;
         }
-        let mut copies: Vec<_> = copies.into_iter().map(Some).gather();
+        let mut copies: Vec<_> = copies.into_iter().map(Some).collect();
         let (cores, mut states): (_, Vec<_>) =
             order.iter().filter_map(|&old| copies[old].take()).unzip();
         for state in &mut states {

@@ -1,7 +1,6 @@
 //! LR(0) items, and their closure.
 
 use crate::analysis::Usefulness;
-use crate::collections::Gather;
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol};
 
 /// A production of the augmented grammar.
@@ -89,7 +88,7 @@ impl Items {
 
     /// The numbers of the kernel's items and then of those that they predict, as a queue finds them.
     pub fn closure(&self, kernel: &[Item]) -> Vec<usize> {
-        let mut closure: Vec<usize> = kernel.iter().map(|&item| self.number(item)).gather();
+        let mut closure: Vec<usize> = kernel.iter().map(|&item| self.number(item)).collect();
         let mut is_predicted = vec![false; self.initial.len()];
         let (next, mut done) = (self.next.as_slice(), 0);
         while done < closure.len() {

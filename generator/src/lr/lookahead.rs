@@ -5,7 +5,6 @@
 use super::item::Items;
 use super::{Item, Rule, State, StateId};
 use crate::analysis::{Sets, TerminalSet, propagate};
-use crate::collections::Gather;
 use crate::grammar::{Grammar, NonterminalId, Symbol, TerminalId};
 
 pub(super) fn assign_slr(grammar: &Grammar, sets: &Sets, states: &mut [State]) {
@@ -32,10 +31,10 @@ pub(super) fn assign_lalr(grammar: &Grammar, sets: &Sets, items: &Items, states:
 pub(super) fn read_sets(sets: &Sets, states: &[State]) -> Vec<TerminalSet> {
     let over_nullable = |state: &State| -> Vec<usize> {
         let gotos = state.gotos.iter().filter(|goto| sets.is_nullable(Symbol::Nonterminal(goto.0)));
-        gotos.map(|goto| goto.1.index()).gather()
+        gotos.map(|goto| goto.1.index()).collect()
     };
-    let mut read: Vec<_> = states.iter().map(|state| state.read.clone()).gather();
-    propagate(&states.iter().map(over_nullable).gather::<Vec<_>>(), &mut read);
+    let mut read: Vec<_> = states.iter().map(|state| state.read.clone()).collect();
+    propagate(&states.iter().map(over_nullable).collect::<Vec<_>>(), &mut read);
     read
 }
 
@@ -166,11 +165,11 @@ impl ItemLookaheads {
         let with_set = |&item: &Item| {
             (item, item.production().map_or_else(|| end.clone(), |id| of_kernel(grammar[id].lhs)))
         };
-        let kernels = states.iter().map(|state| state.kernel.iter().map(with_set).gather());
+        let kernels = states.iter().map(|state| state.kernel.iter().map(with_set).collect());
         let predicted = states
             .iter()
-            .map(|state| state.gotos.iter().map(|&(id, _)| (id, of_predicted(id))).gather());
-        Self { kernels: kernels.gather(), predicted: predicted.gather() }
+            .map(|state| state.gotos.iter().map(|&(id, _)| (id, of_predicted(id))).collect());
+        Self { kernels: kernels.collect(), predicted: predicted.collect() }
     }
 
     pub(super) fn of_kernel(&self, state: StateId, position: usize) -> &TerminalSet {

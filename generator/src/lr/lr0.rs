@@ -7,7 +7,6 @@ use super::budget::{Budget, TooLarge};
 use super::item::Items;
 use super::{Item, Reduction, Rule, State, StateId};
 use crate::analysis::TerminalSet;
-use crate::collections::{Gather, Order};
 use crate::grammar::{Grammar, NonterminalId, Symbol, TerminalId};
 
 /// The items of all closures, which measure the time taken; PostgreSQL's grammar has under a million.
@@ -70,7 +69,7 @@ impl Kernels {
             *self.of_several.entry(key).or_insert(fresh)
         };
         if state == fresh {
-            self.found.push(kernel.iter().map(|&item| items.all[item]).gather());
+            self.found.push(kernel.iter().map(|&item| items.all[item]).collect());
         }
         state
     }
@@ -112,7 +111,7 @@ impl Builder<'_> {
             }
             advanced[column].push(item + 1);
         }
-        state.reductions.order_by_key(|reduction| reduction.production);
+        state.reductions.sort_by_key(|reduction| reduction.production);
         self.add_transitions(&mut state, &columns);
         if state.accepts {
             state.read.insert(TerminalId::END);
@@ -132,7 +131,7 @@ impl Builder<'_> {
                 state.gotos.push((nonterminal, targets[column]));
             }
         }
-        state.gotos.order_by_key(|goto| goto.0.index());
+        state.gotos.sort_by_key(|goto| goto.0.index());
         state.shifts.reserve_exact(columns.len() - state.gotos.len());
         for terminal in state.read.iter() {
             state.shifts.push((terminal, targets[terminal.index()]));

@@ -1,8 +1,9 @@
 //! The choice among the actions of one cell: by precedence as Bison does it, then by `%longest`,
 //! and last by yacc's default of the shift or else the earliest production.
 
+use std::collections::BTreeSet;
+
 use super::{State, StateId};
-use crate::collections::{Gather, SortedSet};
 use crate::grammar::{Grammar, Precedence, ProductionId, Resolution, Symbol, TerminalId};
 
 /// The actions that compete in a cell. Accepting counts as a shift of the end.
@@ -55,7 +56,7 @@ impl Contest {
             let terminals = states[id.index()].contested().into_iter();
             terminals.map(move |terminal| (id, Self::new(grammar, states, id, terminal)))
         };
-        (0..states.len()).map(StateId::new).flat_map(of_state).gather()
+        (0..states.len()).map(StateId::new).flat_map(of_state).collect()
     }
 
     pub fn verdict(&self, grammar: &Grammar) -> Verdict {
@@ -105,7 +106,7 @@ impl Verdict {
         } else if self.shifts || self.reductions.iter().any(|&id| !grammar[id].is_longest) {
             self.reductions.retain(|&id| !grammar[id].is_longest);
         } else {
-            let mut alternatives = SortedSet::new();
+            let mut alternatives = BTreeSet::new();
             self.reductions.retain(|&id| alternatives.insert(grammar[id].origin.number));
         }
     }

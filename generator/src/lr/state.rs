@@ -2,7 +2,6 @@
 
 use super::Item;
 use crate::analysis::TerminalSet;
-use crate::collections::{Gather, Order};
 use crate::grammar::{NonterminalId, ProductionId, Symbol, TerminalId, define_id};
 
 define_id! {
@@ -72,7 +71,7 @@ impl State {
             }
             taken.union_with(&reduction.lookaheads);
         }
-        contested.order();
+        contested.sort();
         contested.dedup();
         contested
     }
@@ -80,7 +79,7 @@ impl State {
     /// The productions that have `terminal` as a lookahead.
     pub(super) fn reductions_on(&self, terminal: TerminalId) -> Vec<ProductionId> {
         let possible = self.reductions.iter().filter(|r| r.lookaheads.contains(terminal));
-        possible.map(|reduction| reduction.production).gather()
+        possible.map(|reduction| reduction.production).collect()
     }
 
     pub(super) fn retarget(&mut self, mut new_target: impl FnMut(StateId) -> StateId) {

@@ -1,12 +1,12 @@
 //! A finished automaton with its conflicts resolved.
 
+use std::collections::BTreeSet;
 use std::ops::Index;
 
 use super::item::Items;
 use super::resolve::{Contest, Verdict, Winner};
 use super::{Choice, Item, ItemLookaheads, State, StateId};
 use crate::analysis::{Sets, TerminalSet, Usefulness};
-use crate::collections::{Gather, Order, SortedSet};
 use crate::grammar::{Algorithm, Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
 
 /// What a parser does on a terminal.
@@ -61,7 +61,7 @@ impl Table {
         if verdicts.iter().any(Option::is_none) {
             states = reachable_first(states, |index| verdicts[index].is_some());
         }
-        let verdicts: Vec<_> = verdicts.into_iter().flatten().gather();
+        let verdicts: Vec<_> = verdicts.into_iter().flatten().collect();
         let mut conflicts = Vec::new();
         for (index, cells) in verdicts.iter().enumerate() {
             let unsettled = cells.iter().filter(|(_, verdict)| verdict.is_conflict());
@@ -112,7 +112,7 @@ impl Table {
     /// The state's kernel, and then the items that it predicts.
     pub fn closure(&self, state: StateId) -> Vec<Item> {
         let numbers = self.items.closure(&self[state].kernel);
-        numbers.into_iter().map(|number| self.items.all[number]).gather()
+        numbers.into_iter().map(|number| self.items.all[number]).collect()
     }
 
     /// Computes the lookaheads of all items, which costs about as much as the table did.
@@ -139,7 +139,7 @@ impl Table {
     /// Every action of a cell before resolution: the shift or accept, then the reductions.
     pub fn competing_actions(&self, state: StateId, terminal: TerminalId) -> Vec<Action> {
         let reductions = self[state].reductions_on(terminal).into_iter().map(Action::Reduce);
-        self.reading(state, terminal).into_iter().chain(reductions).gather()
+        self.reading(state, terminal).into_iter().chain(reductions).collect()
     }
 
     /// The cells of a reachable state in which several actions competed, each with the winner.
@@ -160,7 +160,7 @@ impl Table {
             }
             (reduction.production, lookaheads)
         });
-        resolved.filter(|(_, lookaheads)| !lookaheads.is_empty()).gather()
+        resolved.filter(|(_, lookaheads)| !lookaheads.is_empty()).collect()
     }
 
     pub fn goto(&self, state: StateId, nonterminal: NonterminalId) -> Option<StateId> {
@@ -188,8 +188,8 @@ impl Table {
     }
 
     /// The names, of terminals or after `%prec`, whose precedence decided some cell.
-    pub fn deciding_precedences<'g>(&self, grammar: &'g Grammar) -> SortedSet<&'g str> {
-        let mut names = SortedSet::new();
+    pub fn deciding_precedences<'g>(&self, grammar: &'g Grammar) -> BTreeSet<&'g str> {
+        let mut names = BTreeSet::new();
         for (terminal, verdict) in self.verdicts.iter().flatten() {
             for &id in &verdict.weighed {
                 names.extend(grammar.precedence_name(id));
@@ -202,12 +202,12 @@ impl Table {
     /// The useful productions that no cell reduces after resolution, ascending.
     pub fn never_reduced(&self) -> Vec<ProductionId> {
         let useful = self.items.initial.iter().flatten();
-        let mut unused: SortedSet<_> =
+        let mut unused: BTreeSet<_> =
             useful.filter_map(|&item| self.items.all[item].production()).collect();
         for (production, _) in self.states().flat_map(|state| self.resolved_reductions(state)) {
             unused.remove(&production);
         }
-        unused.into_iter().gather()
+        unused.into_iter().collect()
     }
 
     /// The first state that could not choose its action without a lookahead. In an SLR or LALR(1)
@@ -256,12 +256,12 @@ pub(super) fn reachable_verdicts(
     let mut verdicts = vec![None; states.len()];
     let mut is_found = vec![false; states.len()];
     let is_found = is_found.as_mut_slice();
-    let mut pending: Vec<_> = (0..grammar.starts().len()).map(StateId::new).gather();
+    let mut pending: Vec<_> = (0..grammar.starts().len()).map(StateId::new).collect();
     while let Some(id) = pending.pop() {
         let state = &states[id.index()];
         let judge = |terminal| (terminal, Contest::new(grammar, states, id, terminal));
         let contests = state.contested().into_iter().map(judge);
-        let cells: Vec<_> = contests.map(|(t, contest)| (t, contest.verdict(grammar))).gather();
+        let cells: Vec<_> = contests.map(|(t, contest)| (t, contest.verdict(grammar))).collect();
         let mut shifted = state.read.clone();
         cells.iter().filter(|cell| !cell.1.shifts).for_each(|cell| shifted.remove(cell.0));
         // A yacc file may use the end in its rules, but nothing is read after accepting.
@@ -286,8 +286,8 @@ pub(super) fn reachable_verdicts(
 }
 
 fn reachable_first(states: Vec<State>, is_reachable: impl Fn(usize) -> bool) -> Vec<State> {
-    let mut numbered: Vec<_> = states.into_iter().enumerate().gather();
-    numbered.order_by_key(|(old, _)| !is_reachable(*old));
+    let mut numbered: Vec<_> = states.into_iter().enumerate().collect();
+    numbered.sort_by_key(|(old, _)| !is_reachable(*old));
     let mut new_ids = vec![StateId::new(0); numbered.len()];
     for (new, (old, _)) in numbered.iter().enumerate() {
         new_ids[*old] = StateId::new(new);
@@ -296,5 +296,5 @@ fn reachable_first(states: Vec<State>, is_reachable: impl Fn(usize) -> bool) -> 
         state.retarget(|old| new_ids[old.index()]);
         state
     };
-    numbered.into_iter().map(renumber).gather()
+    numbered.into_iter().map(renumber).collect()
 }

@@ -1,6 +1,5 @@
 //! The owned counterpart of the runtime's arrays.
 
-use crate::collections::Gather;
 use tablewright_runtime::__private::{Ints, Strings};
 
 /// Numbers stored in the narrowest type that holds them all.
@@ -14,8 +13,8 @@ pub enum Array {
 impl Array {
     pub fn new(values: Vec<u32>) -> Self {
         match values.iter().max().copied().unwrap_or(0) {
-            0..=0xFF => Self::U8(values.iter().map(|&value| value as u8).gather()),
-            0x100..=0xFFFF => Self::U16(values.iter().map(|&value| value as u16).gather()),
+            0..=0xFF => Self::U8(values.iter().map(|&value| value as u8).collect()),
+            0x100..=0xFFFF => Self::U16(values.iter().map(|&value| value as u16).collect()),
             _ => Self::U32(values),
         }
     }
@@ -45,7 +44,7 @@ impl Default for Array {
 
 impl FromIterator<usize> for Array {
     fn from_iter<I: IntoIterator<Item = usize>>(values: I) -> Self {
-        Self::new(values.into_iter().map(|value| value as u32).gather())
+        Self::new(values.into_iter().map(|value| value as u32).collect())
     }
 }
 

@@ -5,7 +5,6 @@ use std::collections::HashMap;
 use tablewright_runtime::__private::{LlSymbol, LlTables};
 
 use super::Array;
-use crate::collections::Gather;
 use crate::grammar::{Grammar, TerminalId};
 use crate::ll::{Rule, RuleId, Step, Table};
 
@@ -108,7 +107,7 @@ impl Packer<'_> {
     }
 
     fn cell(&mut self, stack: &[Step], consumes: bool) -> usize {
-        let symbols = stack.iter().map(|&step| self.encode(step)).gather();
+        let symbols = stack.iter().map(|&step| self.encode(step)).collect();
         *self.cells.entry((symbols, consumes)).or_insert_with_key(|(symbols, _)| {
             let offset = self.expansions.len();
             self.expansions.push(LlTables::header(symbols.len(), consumes));

@@ -3,7 +3,6 @@
 use tablewright_runtime::__private::{Productions, Shapes};
 
 use super::{Array, KindId, Kinds};
-use crate::collections::Gather;
 use crate::grammar::{Actions, Grammar, NonterminalId, ProductionId, Symbol};
 
 #[derive(Clone, Debug, Default)]
@@ -126,5 +125,5 @@ pub fn silent(grammar: &Grammar, actions: Option<&Actions>) -> Vec<bool> {
                 actions.is_idle(grammar, id) && !catches[production.lhs.index()]
             })
     };
-    grammar.productions().map(is_silent).gather()
+    grammar.productions().map(is_silent).collect()
 }

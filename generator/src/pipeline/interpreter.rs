@@ -4,7 +4,6 @@ use tablewright_runtime::__private::{self as runtime, Actions, Cause, Frame, Tok
 use tablewright_runtime::{Lexeme, ParseError, Tree};
 
 use super::Compiled;
-use crate::collections::Gather;
 use crate::diagnostic::Diagnostics;
 use crate::grammar::{Grammar, ProductionId, Specification, TerminalId};
 use crate::lexer::{self, Words};
@@ -36,7 +35,7 @@ impl Interpreter {
 
     /// The names of the kinds, which a tree borrows.
     pub fn kinds<'a>(&'a self, grammar: &'a Grammar) -> Vec<&'a str> {
-        self.packed.kinds.all().iter().map(|kind| kind.name(grammar)).gather()
+        self.packed.kinds.all().iter().map(|kind| kind.name(grammar)).collect()
     }
 
     /// The tree of a correct input, or the first error.
@@ -156,7 +155,7 @@ impl Scanner {
 
     /// Adds the expected tokens to an error of [`Self::scan`] or [`Self::unexpected`].
     pub fn expecting(&self, error: ParseError, expected: &[TerminalId]) -> ParseError {
-        let expected: Vec<_> = expected.iter().map(|id| id.index()).gather();
+        let expected: Vec<_> = expected.iter().map(|id| id.index()).collect();
         runtime::expecting(&self.terminals.view(), error, &expected)
     }
 }

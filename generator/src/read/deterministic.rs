@@ -3,7 +3,6 @@
 use std::collections::{HashMap, HashSet};
 
 use crate::analysis::{Components, Corners, Usefulness};
-use crate::collections::Gather;
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
 use crate::grammar::{Grammar, Item, NonterminalId, Production, Specification, Symbol};
 
@@ -21,7 +20,7 @@ pub fn check_deterministic(
     // One written fault may show in each instance of a parameterised rule.
     let mut places = HashSet::new();
     let faults = faults.into_iter().filter(|fault| {
-        places.insert(fault.labels.iter().map(|label| label.span).gather::<Vec<_>>())
+        places.insert(fault.labels.iter().map(|label| label.span).collect::<Vec<_>>())
     });
     diagnostics.extend(faults.map(|fault| Diagnostic { severity, ..fault }));
 }
@@ -35,10 +34,10 @@ fn unproductive_rules(grammar: &Grammar) -> Vec<Diagnostic> {
         let needed = symbols.filter_map(barren).map(NonterminalId::index);
         match grammar.alternatives(rule) {
             [] => vec![rule.index()],
-            _ => needed.gather(),
+            _ => needed.collect(),
         }
     };
-    let components = Components::new(&grammar.nonterminals().map(needs).gather::<Vec<_>>());
+    let components = Components::new(&grammar.nonterminals().map(needs).collect::<Vec<_>>());
     let rules = components.loops().flatten().map(|&rule| NonterminalId::new(rule));
     let describe = |rule: NonterminalId| {
         let message = format!("the rule `{}` derives no sentence", grammar[rule].name);
@@ -53,13 +52,13 @@ fn unproductive_rules(grammar: &Grammar) -> Vec<Diagnostic> {
         }
         error.help("add an alternative that ends the recursion")
     };
-    rules.filter(|&rule| !grammar[rule].is_helper).map(describe).gather()
+    rules.filter(|&rule| !grammar[rule].is_helper).map(describe).collect()
 }
 
 /// Rules that derive themselves and nothing beside.
 fn cycles(grammar: &Grammar) -> Vec<Diagnostic> {
     let wholes = Corners::whole(grammar, grammar.productions());
-    wholes.loops(grammar).map(|cycle| describe_cycle(grammar, &cycle)).gather()
+    wholes.loops(grammar).map(|cycle| describe_cycle(grammar, &cycle)).collect()
 }
 
 fn describe_cycle(grammar: &Grammar, cycle: &[Item]) -> Diagnostic {

@@ -17,7 +17,6 @@ pub use deterministic::check_deterministic;
 pub use limits::FILE_SIZE;
 
 use self::notation::notation_of;
-use crate::collections::{Gather, Order};
 use crate::diagnostic::{Diagnostics, Severity, Source};
 use crate::grammar::{Lexicon, Notation, Specification};
 
@@ -57,8 +56,8 @@ pub fn read_despite_errors(
         Some(specification) => unused::warn(specification, &mut found),
         None => {}
     }
-    let mut in_order: Vec<_> = found.iter().cloned().gather();
-    in_order.order_by_key(|diagnostic| diagnostic.labels.first().map(|label| label.span));
+    let mut in_order: Vec<_> = found.iter().cloned().collect();
+    in_order.sort_by_key(|diagnostic| diagnostic.labels.first().map(|label| label.span));
     diagnostics.extend(in_order);
     match specification {
         Some(specification) if !found.has_errors() => Ok(specification),

@@ -2,7 +2,6 @@
 
 use std::collections::HashSet;
 
-use crate::collections::Gather;
 use crate::diagnostic::{Diagnostic, Diagnostics, Span};
 use crate::grammar::{Grammar, Notation, Specification, Symbol};
 
@@ -13,7 +12,7 @@ pub fn warn(specification: &Specification, diagnostics: &mut Diagnostics) {
     if specification.notation != Notation::Yacc {
         let marks =
             grammar.productions().filter_map(|id| grammar[id].origin.precedence_mark.as_ref());
-        let marks = marks.map(|name| name.text.as_str()).gather();
+        let marks = marks.map(|name| name.text.as_str()).collect();
         diagnostics.extend(unused_tokens(grammar, &marks));
         diagnostics.extend(unused_precedence(specification, &marks));
     }
@@ -37,7 +36,7 @@ fn unreachable_rules(grammar: &Grammar, notation: Notation) -> Vec<Diagnostic> {
         .filter(|&id| !grammar[id].is_helper)
         .partition(|id| is_reached[id.index()]);
     // The instances of a parameterised rule share its place.
-    let mut settled: HashSet<_> = reached.into_iter().map(|id| grammar[id].span).gather();
+    let mut settled: HashSet<_> = reached.into_iter().map(|id| grammar[id].span).collect();
     let note = match notation {
         Notation::Native => "no `pub` rule leads to it".to_owned(),
         _ => format!("the start rule `{}` does not lead to it", grammar[grammar.starts()[0]].name),
@@ -48,7 +47,7 @@ fn unreachable_rules(grammar: &Grammar, notation: Notation) -> Vec<Diagnostic> {
         .filter(|rule| notation != Notation::Yacc || rule.node.is_some())
         .filter(|rule| settled.insert(rule.span))
         .map(|rule| unused_rule(&rule.name, rule.span).note(&note))
-        .gather()
+        .collect()
 }
 
 fn unused_tokens(grammar: &Grammar, marks: &HashSet<&str>) -> Vec<Diagnostic> {
@@ -66,13 +65,13 @@ fn unused_tokens(grammar: &Grammar, marks: &HashSet<&str>) -> Vec<Diagnostic> {
             Diagnostic::warning(format!("the token `{}` is never used", token.name))
                 .label(token.span, "no rule mentions it")
         })
-        .gather()
+        .collect()
 }
 
 fn unused_precedence(specification: &Specification, marks: &HashSet<&str>) -> Vec<Diagnostic> {
     let grammar = &specification.grammar;
     let tokens = || grammar.terminals().skip(1).map(|id| grammar[id].name.as_str());
-    let known: HashSet<_> = tokens().chain(marks.iter().copied()).gather();
+    let known: HashSet<_> = tokens().chain(marks.iter().copied()).collect();
     let names = specification.settings.precedence_lines.iter().flat_map(|line| &line.names);
     names
         .filter(|name| !known.contains(name.text.as_str()))
@@ -84,5 +83,5 @@ fn unused_precedence(specification: &Specification, marks: &HashSet<&str>) -> Ve
                 .label(name.span, "no rule has it as a token or after `%prec`")
                 .suggest_among_first(index, &name.text, words)
         })
-        .gather()
+        .collect()
 }

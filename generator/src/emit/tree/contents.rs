@@ -3,7 +3,8 @@
 //! Helpers and hidden rules leave no node, so their children count for whatever uses them. They
 //! may be recursive, so the answer is a fixed point.
 
-use crate::collections::{SortedMap, SortedSet};
+use std::collections::{BTreeMap, BTreeSet};
+
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol};
 use crate::pack::{KindId, Kinds};
@@ -14,26 +15,26 @@ const MOST_WORK: usize = 500_000;
 /// The children under one binding.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Children {
-    pub kinds: SortedSet<KindId>,
+    pub kinds: BTreeSet<KindId>,
     pub is_required: bool,
     pub may_repeat: bool,
 }
 
 /// Children by their binding, `None` for those without one.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Content<'g>(pub SortedMap<Option<&'g str>, Children>);
+pub struct Content<'g>(pub BTreeMap<Option<&'g str>, Children>);
 
 impl<'g> Content<'g> {
     fn one(kind: KindId) -> Self {
         let children =
-            Children { kinds: SortedSet::from_iter([kind]), is_required: true, may_repeat: false };
-        Self(SortedMap::from_iter([(None, children)]))
+            Children { kinds: BTreeSet::from_iter([kind]), is_required: true, may_repeat: false };
+        Self(BTreeMap::from_iter([(None, children)]))
     }
 
     /// Adds `next` after it; `binding` names those of its children that have no name yet.
     fn append(&mut self, next: &Self, binding: Option<&'g str>) {
         for (name, more) in &next.0 {
-            let children = self.0.or_default(name.or(binding));
+            let children = self.0.entry(name.or(binding)).or_default();
             children.may_repeat |= more.may_repeat || !children.kinds.is_empty();
             children.is_required |= more.is_required;
             children.kinds.extend(more.kinds.iter().copied());
@@ -46,7 +47,7 @@ impl<'g> Content<'g> {
             children.is_required &= other.0.get(name).is_some_and(|other| other.is_required);
         }
         for (name, more) in other.0 {
-            let children = self.0.or_default(name);
+            let children = self.0.entry(name).or_default();
             children.may_repeat |= more.may_repeat;
             children.kinds.extend(more.kinds);
         }
@@ -54,7 +55,7 @@ impl<'g> Content<'g> {
     }
 
     /// The kinds that it can be, if it is always exactly one child without a binding.
-    pub fn single(&self) -> Option<&SortedSet<KindId>> {
+    pub fn single(&self) -> Option<&BTreeSet<KindId>> {
         let only = self
             .0
             .get(&None)
@@ -72,14 +73,14 @@ pub struct Contents<'g> {
 
 impl<'g> Contents<'g> {
     pub fn new(grammar: &'g Grammar, kinds: &'g Kinds) -> Result<Self, Diagnostic> {
-        let mut users = vec![SortedSet::new(); grammar.nonterminal_count()];
+        let mut users = vec![BTreeSet::new(); grammar.nonterminal_count()];
         for id in grammar.productions().filter(|&id| kinds.of_production(id).is_none()) {
             for used in grammar[id].rhs.iter().filter_map(|symbol| symbol.nonterminal()) {
                 users[used.index()].insert(grammar[id].lhs);
             }
         }
         let mut contents = Self { grammar, kinds, rules: vec![None; grammar.nonterminal_count()] };
-        let mut pending: SortedSet<_> = grammar.nonterminals().collect();
+        let mut pending: BTreeSet<_> = grammar.nonterminals().collect();
         let mut work = 0;
         while let Some(rule) = pending.pop_last() {
             let left = |&id| {

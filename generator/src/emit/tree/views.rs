@@ -1,11 +1,12 @@
 //! Typed views over a tree: a struct for each kind of node with a method for each binding, and an
 //! enum for each rule that can be one of several kinds.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::contents::{Children, Content, Contents};
-use crate::collections::{Gather, SortedMap, SortedSet};
 use crate::diagnostic::Diagnostic;
 use crate::emit::allow_lints;
 use crate::emit::format::{doc, inline_code, number};
@@ -42,13 +43,13 @@ struct Views<'g> {
     kinds: &'g Kinds,
     variants: &'g [Ident],
     choices: Vec<Choice>,
-    nodes: SortedMap<KindId, NodeView<'g>>,
+    nodes: BTreeMap<KindId, NodeView<'g>>,
 }
 
 struct Choice {
     rule: NonterminalId,
     name: Ident,
-    kinds: SortedSet<KindId>,
+    kinds: BTreeSet<KindId>,
 }
 
 struct NodeView<'g> {
@@ -74,8 +75,8 @@ impl<'g> Views<'g> {
                 kinds: kinds.clone(),
             })
         };
-        let choices = grammar.nonterminals().filter_map(choice).gather();
-        let mut nodes = SortedMap::new();
+        let choices = grammar.nonterminals().filter_map(choice).collect();
+        let mut nodes = BTreeMap::new();
         for id in grammar.productions() {
             let Some(kind) = kinds.of_production(id) else { continue };
             let content = contents.of_production(id).unwrap_or_default();
@@ -181,7 +182,7 @@ impl<'g> Views<'g> {
         quote! { #doc pub fn #name(self) -> #result { #body } }
     }
 
-    fn narrowest_view(&self, kinds: &SortedSet<KindId>) -> Option<&Ident> {
+    fn narrowest_view(&self, kinds: &BTreeSet<KindId>) -> Option<&Ident> {
         if kinds.len() == 1 {
             return self.nodes.get(kinds.first()?).map(|node| &node.name);
         }

@@ -1,7 +1,6 @@
 //! The user's own code, as written, with the grammar's line after each of its lines.
 
 use super::Typed;
-use crate::collections::Gather;
 use crate::diagnostic::Diagnostic;
 use crate::emit::{ALLOW_LINTS, names};
 use crate::grammar::{Action, Binding, Code};
@@ -24,7 +23,7 @@ impl Typed<'_> {
     /// The actions are functions of one type, so that their paths start where the user expects.
     pub fn actions(&self) -> String {
         let function = |(index, action)| self.function(index, action);
-        let functions: Vec<_> = self.actions.blocks.iter().enumerate().map(function).gather();
+        let functions: Vec<_> = self.actions.blocks.iter().enumerate().map(function).collect();
         format!(
             "{ALLOW_LINTS}\nenum __Actions {{}}\n\n{ALLOW_LINTS}\nimpl __Actions {{\n{}}}\n",
             functions.join("\n")
@@ -67,7 +66,7 @@ impl Typed<'_> {
             let mutability = if binding.is_mutable { "mut " } else { "" };
             format!("{mutability}{}: {}", names::ident(&binding.name.text), binding.ty)
         };
-        let mut arguments: Vec<_> = bindings.map(declare).gather();
+        let mut arguments: Vec<_> = bindings.map(declare).collect();
         arguments.extend(action.uses_span.then(|| "__span: __rt::Span".to_owned()));
         arguments.extend(
             action.spanned_bindings.iter().map(|index| format!("__span_{index}: __rt::Span")),
@@ -107,7 +106,7 @@ fn imports(declaration: &str, name: &str) -> bool {
 /// Defines `span!` for one action.
 fn span_macro(action: &Action) -> String {
     let mut rules: Vec<_> =
-        action.uses_span.then(|| "() => { __span };".to_owned()).into_iter().gather();
+        action.uses_span.then(|| "() => { __span };".to_owned()).into_iter().collect();
     for &index in &action.spanned_bindings {
         let name = &action.bindings[index].name.text;
         let mut spellings = vec![name.clone(), names::ident(name).to_string()];

@@ -4,7 +4,6 @@ use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 
 use super::type_tokens;
-use crate::collections::Gather;
 use crate::emit::format::tokens;
 use crate::grammar::Type;
 
@@ -22,7 +21,7 @@ impl Lifetimes {
     }
 
     pub fn list(&self) -> Vec<TokenStream> {
-        self.0.iter().map(|lifetime| tokens(lifetime)).gather()
+        self.0.iter().map(|lifetime| tokens(lifetime)).collect()
     }
 
     /// In angle brackets, if there are any.
@@ -38,7 +37,7 @@ impl Lifetimes {
     /// Those that any of the texts may name, in angle brackets if there are any.
     pub fn named_in(&self, texts: &[&str]) -> String {
         let is_named = |lifetime: &&str| texts.iter().any(|text| text.contains(lifetime));
-        let named: Vec<_> = self.0.iter().map(String::as_str).filter(is_named).gather();
+        let named: Vec<_> = self.0.iter().map(String::as_str).filter(is_named).collect();
         if named.is_empty() { String::new() } else { format!("<{}>", named.join(", ")) }
     }
 }

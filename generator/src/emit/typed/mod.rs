@@ -13,7 +13,6 @@ use super::entry::{self, Entry};
 use super::format::{number, tokens};
 use super::names::Scope;
 use super::{Origins, allow_lints, terminal};
-use crate::collections::Gather;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Actions, Grammar, Specification, Symbol, Type};
 use lifetimes::Lifetimes;
@@ -88,7 +87,7 @@ impl<'a> Typed<'a> {
         let mut scope = Scope::default();
         let parameters = &self.actions.parameters;
         let names: Vec<_> =
-            parameters.iter().map(|each| scope.claim(&each.name.text, "_")).gather();
+            parameters.iter().map(|each| scope.claim(&each.name.text, "_")).collect();
         let types = parameters.iter().map(|parameter| type_tokens(&parameter.ty));
         let (input, lexemes) = (scope.claim("input", "_"), scope.claim("tokens", "_"));
         let lexemes_argument = self.external.is_some().then(|| {
@@ -135,7 +134,7 @@ impl<'a> Typed<'a> {
     /// `impl` allows and a field does not.
     fn values(&self) -> TokenStream {
         let (allow, lifetimes) = (allow_lints(), self.lifetimes.list());
-        let stacks: Vec<_> = (0..self.stacks.len()).map(stack_name).gather();
+        let stacks: Vec<_> = (0..self.stacks.len()).map(stack_name).collect();
         let types = self.stacks.iter().map(|(ty, _)| type_tokens(ty));
         quote! {
             #allow

@@ -5,13 +5,14 @@ mod rewrite;
 mod spelling;
 mod trial;
 
+use std::collections::BTreeSet;
+
 use super::built::Built;
 use super::cause::{Cause, Group};
 use super::clash::Clash;
 use super::verdict::{Finding, Verdict};
 use super::words::{self, listed, wrap};
 use super::{Kind, Request};
-use crate::collections::{Gather, SortedSet};
 use crate::diagnostic::{Edit, Help};
 use crate::grammar::{
     Algorithm, Associativity, Grammar, NonterminalId, Notation, ProductionId, Symbol,
@@ -90,7 +91,7 @@ impl<'a> Adviser<'a> {
         let fix = fix.map(|edits| Help { message: message.to_owned(), edits });
         let is_enough = fix.is_some() && group.cause == Cause::OptionalEnd && !loses_input;
         let general = (!is_enough).then(|| in_words(general_advice(self.grammar, group, true)));
-        general.into_iter().chain(fix).gather()
+        general.into_iter().chain(fix).collect()
     }
 
     fn remove_covered(&mut self, group: &Group) -> Option<Help> {
@@ -113,7 +114,7 @@ impl<'a> Adviser<'a> {
         let is_yacc = self.request.specification.notation == Notation::Yacc;
         let method = if is_yacc { stronger } else { Algorithm::Auto };
         let edit = self.speller.change_method(self.built.requested(), method);
-        let edits: Vec<_> = edit.into_iter().gather();
+        let edits: Vec<_> = edit.into_iter().collect();
         let switch = if self.trials.declaring_works(&edits, group, None) {
             let message = if is_yacc {
                 format!("use {stronger}")
@@ -138,13 +139,13 @@ impl<'a> Adviser<'a> {
         };
         let [first, second] = [0, 1].map(|way| group.productions(way));
         let markable =
-            |all: &SortedSet<ProductionId>| all.iter().all(is_markable).then(|| all.clone());
+            |all: &BTreeSet<ProductionId>| all.iter().all(is_markable).then(|| all.clone());
         if self.request.specification.notation == Notation::Yacc {
             let ending = markable(&second).filter(|_| group.kind == Kind::ShiftReduce);
-            return ending.iter().map(|ending| self.prefer_shift(group, ending)).gather();
+            return ending.iter().map(|ending| self.prefer_shift(group, ending)).collect();
         }
         let mut both = first.iter().chain(&second);
-        let numbers: SortedSet<_> = both.clone().map(|&id| grammar[id].origin.number).collect();
+        let numbers: BTreeSet<_> = both.clone().map(|&id| grammar[id].origin.number).collect();
         let choices = match group.cause {
             Cause::SameStart => return Vec::new(),
             // Between two rules of the user's, a mark would only hide one of them.
@@ -154,11 +155,11 @@ impl<'a> Adviser<'a> {
             _ if second.iter().all(|&id| grammar[id].rhs.is_empty()) => [first, second],
             _ => [second, first],
         };
-        choices.iter().filter_map(markable).map(|it| self.speller.mark_longest(&it)).gather()
+        choices.iter().filter_map(markable).map(|it| self.speller.mark_longest(&it)).collect()
     }
 
     /// Yacc's way to take the longer match: a level for `ending` below that of the tokens.
-    fn prefer_shift(&self, group: &Group, ending: &SortedSet<ProductionId>) -> Vec<Edit> {
+    fn prefer_shift(&self, group: &Group, ending: &BTreeSet<ProductionId>) -> Vec<Edit> {
         let grammar = self.grammar;
         // Named after the rule, so that the patches of several reports can all be applied.
         let rule = grammar[group.clashes[0].ways[1][0].production].lhs;
@@ -166,7 +167,7 @@ impl<'a> Adviser<'a> {
         let tokens = group.tokens().into_iter().filter(|&it| grammar[it].precedence.is_none());
         let level = |names| Level { associativity: Associativity::Unspecified, names };
         let levels =
-            [vec![name.clone()], tokens.map(|it| grammar[it].name.clone()).gather()].map(level);
+            [vec![name.clone()], tokens.map(|it| grammar[it].name.clone()).collect()].map(level);
         let mut edits = self.speller.mark_precedence(ending, &name);
         edits.extend(
             levels
@@ -182,7 +183,8 @@ impl<'a> Adviser<'a> {
         let Some(rules) = self.rules_to_inline(group) else {
             return in_words(&format!("{opening}{}", general_advice(self.grammar, group, false)));
         };
-        let names: Vec<_> = rules.iter().map(|&it| format!("`{}`", self.grammar[it].name)).gather();
+        let names: Vec<_> =
+            rules.iter().map(|&it| format!("`{}`", self.grammar[it].name)).collect();
         let names = listed(&names, 2);
         match self.inlining_patch(group, &rules) {
             Some(edits) => {
@@ -205,9 +207,9 @@ impl<'a> Adviser<'a> {
             Some(next) => next.nonterminal(),
             None => Some(grammar[item.production].lhs),
         });
-        let mut rules: Vec<_> = rules.filter(|&rule| !grammar[rule].is_helper).gather();
+        let mut rules: Vec<_> = rules.filter(|&rule| !grammar[rule].is_helper).collect();
         rules.dedup();
-        let mut choices: Vec<_> = rules.iter().map(|&rule| vec![rule]).gather();
+        let mut choices: Vec<_> = rules.iter().map(|&rule| vec![rule]).collect();
         choices.extend((rules.len() > 1).then_some(rules));
         choices.into_iter().find(|rules| {
             self.trials.any_left()

@@ -1,7 +1,8 @@
 //! Proposes precedence declarations, with the levels that most languages give their operators.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use super::spelling::{Level, Speller, merged};
-use crate::collections::{Gather, SortedMap, SortedSet};
 use crate::diagnostic::{Edit, Help};
 use crate::explain::cause::Group;
 use crate::grammar::{
@@ -123,7 +124,7 @@ pub fn rule_of_operators(grammar: &Grammar, group: &Group) -> Option<Nonterminal
 }
 
 pub fn declare(speller: &Speller, grammar: &Grammar, group: &Group) -> Help {
-    let mut plan = Plan { speller, grammar, tokens: SortedMap::new(), marks: SortedMap::new() };
+    let mut plan = Plan { speller, grammar, tokens: BTreeMap::new(), marks: BTreeMap::new() };
     for clash in &group.clashes {
         let continued =
             clash.continued.iter().find(|item| item.dot == 1).unwrap_or(&clash.ways[0][0]);
@@ -132,7 +133,7 @@ pub fn declare(speller: &Speller, grammar: &Grammar, group: &Group) -> Help {
     group.productions(1).into_iter().for_each(|id| plan.rank_ending(id));
     let mut edits = plan.associations(group);
     edits.extend(plan.new_levels());
-    let message = if plan.marks.get(&Rank::Adjacent).is_some() {
+    let message = if plan.marks.contains_key(&Rank::Adjacent) {
         "declare how to group; with no operator, the first token of what follows stands for one"
     } else {
         "declare how the operators group; later lines bind tighter"
@@ -144,9 +145,9 @@ struct Plan<'a> {
     speller: &'a Speller<'a>,
     grammar: &'a Grammar,
     /// The tokens that get a level.
-    tokens: SortedMap<TerminalId, Rank>,
+    tokens: BTreeMap<TerminalId, Rank>,
     /// The productions that need a `%prec`, since they have no token or share it.
-    marks: SortedMap<Rank, SortedSet<ProductionId>>,
+    marks: BTreeMap<Rank, BTreeSet<ProductionId>>,
 }
 
 impl Plan<'_> {
@@ -160,7 +161,7 @@ impl Plan<'_> {
             _ => Rank::of_postfix(self.grammar, token),
         };
         if self.grammar[token].precedence.is_none() {
-            let known = self.tokens.or_insert(token, rank);
+            let known = self.tokens.entry(token).or_insert(rank);
             *known = rank.min(*known);
         }
     }
@@ -180,9 +181,9 @@ impl Plan<'_> {
         // A level for the bracket that closes a cast would puzzle whoever reads the grammar.
         let is_bracket = |&token: &TerminalId| matches!(spelling(&self.grammar[token]), ")" | "]");
         let last = last.filter(|token| !(is_prefix && is_bracket(token)));
-        let own = last.map(|last| *self.tokens.or_insert(last, rank));
+        let own = last.map(|last| *self.tokens.entry(last).or_insert(rank));
         if own.is_none_or(|own| is_prefix && own != rank) {
-            self.marks.or_default(rank).insert(id);
+            self.marks.entry(rank).or_default().insert(id);
         }
     }
 
@@ -198,16 +199,16 @@ impl Plan<'_> {
             let rank = self.rank_of_line(line).unwrap_or(Rank::Unknown);
             self.speller.associate(line, rank.associativity())
         };
-        self.speller.lines().iter().filter(meets_itself).map(edit).gather()
+        self.speller.lines().iter().filter(meets_itself).map(edit).collect()
     }
 
     fn new_levels(&self) -> Vec<Edit> {
         let mut edits = Vec::new();
-        let mut levels: SortedMap<Rank, Vec<String>> = SortedMap::new();
-        for &(token, rank) in &self.tokens {
-            levels.or_default(rank).push(self.grammar[token].name.clone());
+        let mut levels: BTreeMap<Rank, Vec<String>> = BTreeMap::new();
+        for (&token, &rank) in &self.tokens {
+            levels.entry(rank).or_default().push(self.grammar[token].name.clone());
         }
-        for &(rank, ref productions) in &self.marks {
+        for (&rank, productions) in &self.marks {
             let name = self.speller.fresh_name(match rank {
                 Rank::Adjacent if productions.iter().all(|&id| self.grammar[id].rhs.len() == 2) => {
                     "ADJACENT"
@@ -217,10 +218,10 @@ impl Plan<'_> {
                 _ => "LOOSE",
             });
             edits.extend(self.speller.mark_precedence(productions, &name));
-            levels.or_default(rank).push(name);
+            levels.entry(rank).or_default().push(name);
         }
         let lines = self.speller.lines();
-        let ranks: Vec<_> = lines.iter().map(|line| self.rank_of_line(line)).gather();
+        let ranks: Vec<_> = lines.iter().map(|line| self.rank_of_line(line)).collect();
         for (rank, names) in levels {
             let position = ranks.iter().position(|&it| it >= Some(rank)).unwrap_or(lines.len());
             edits.push(if ranks.get(position) == Some(&Some(rank)) {

@@ -1,8 +1,9 @@
 //! Changes to the rules that keep the language: inlining a rule, which lets a parser read on before
 //! it must tell that rule from another, and dropping an alternative that others cover.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use super::spelling::merged;
-use crate::collections::{Gather, SortedMap, SortedSet};
 use crate::diagnostic::{Edit, Source, Span};
 use crate::grammar::{
     Grammar, GrammarBuilder, NonterminalId, Notation, Production, ProductionId, Specification,
@@ -19,7 +20,7 @@ pub fn covered_alternative(grammar: &Grammar, rule: NonterminalId) -> Option<Pro
     bodies().find(|body| body.is_empty())?;
     let rounds =
         bodies().filter_map(|body| body.strip_prefix(itself).or(body.strip_suffix(itself)));
-    let rounds: SortedSet<_> = rounds.filter(|round| !round.is_empty()).collect();
+    let rounds: BTreeSet<_> = rounds.filter(|round| !round.is_empty()).collect();
     let is_only_form = |id: ProductionId| {
         let mut others = alternatives.iter().filter(|&&other| other != id);
         others.all(|&other| grammar[other].origin.number != grammar[id].origin.number)
@@ -50,7 +51,7 @@ pub fn inlined(grammar: &Grammar, rules: &[NonterminalId]) -> Option<Grammar> {
 
 /// Whether none of `rules` is a start rule or uses one of them, be it in a repetition.
 fn can_inline(grammar: &Grammar, rules: &[NonterminalId]) -> bool {
-    let (mut pending, mut helpers) = (rules.to_vec(), SortedSet::new());
+    let (mut pending, mut helpers) = (rules.to_vec(), BTreeSet::new());
     while let Some(rule) = pending.pop() {
         for production in grammar.alternatives(rule).iter().map(|&id| &grammar[id]) {
             if grammar.starts().contains(&rule) || uses(production, rules) {
@@ -87,7 +88,7 @@ fn forms(
             form
         };
         let bodies = grammar.alternatives(rule).iter().map(|&id| &grammar[id]);
-        forms = bodies.flat_map(|body| forms.iter().map(move |form| filled(body, form))).gather();
+        forms = bodies.flat_map(|body| forms.iter().map(move |form| filled(body, form))).collect();
         if forms.len() > MOST_FORMS {
             return None;
         }
@@ -106,8 +107,8 @@ pub fn inlining_edits(
     if actions.is_some() || *notation == Notation::Yacc || !can_inline(grammar, rules) {
         return None;
     }
-    let mut replacements = SortedMap::new();
-    let mut bodies = SortedMap::new();
+    let mut replacements = BTreeMap::new();
+    let mut bodies = BTreeMap::new();
     for &rule in rules {
         let (lines, body) = definition(source, specification, rule)?;
         replacements.insert(lines, String::new());
@@ -124,20 +125,20 @@ pub fn inlining_edits(
             if source.slice(span) != grammar[rule].name {
                 return None;
             }
-            let lines: Vec<_> = bodies.get(&rule)?.trim().lines().map(str::trim).gather();
+            let lines: Vec<_> = bodies.get(&rule)?.trim().lines().map(str::trim).collect();
             let body = lines.join(" ");
             let is_bare = can_stand_bare(source, grammar, rule, span);
             replacements.insert(span, if is_bare { body } else { format!("({body})") });
         }
     }
     let edits = replacements.into_iter().map(|(span, replacement)| Edit { span, replacement });
-    Some(merged(edits.gather()))
+    Some(merged(edits.collect()))
 }
 
 /// Whether the text of `rule` needs no parentheses in `place`.
 fn can_stand_bare(source: &Source, grammar: &Grammar, rule: NonterminalId, place: Span) -> bool {
     let numbers = grammar.alternatives(rule).iter().map(|&id| grammar[id].origin.number);
-    numbers.collect::<SortedSet<_>>().len() == 1
+    numbers.collect::<BTreeSet<_>>().len() == 1
         && !source.text()[..place.start].trim_end().ends_with(':')
         && !source.text()[place.end..].trim_start().starts_with(['?', '*', '+', ',', '>'])
 }
@@ -176,8 +177,8 @@ fn written_out(
         return None;
     }
     let spelt = |form: &Production| {
-        let symbols: Vec<_> = form.origin.symbols.iter().map(|&span| source.slice(span)).gather();
+        let symbols: Vec<_> = form.origin.symbols.iter().map(|&span| source.slice(span)).collect();
         if symbols.is_empty() { "ε".to_owned() } else { symbols.join(" ") }
     };
-    Some(forms(grammar, production, rules)?.iter().map(spelt).gather::<Vec<_>>().join(" | "))
+    Some(forms(grammar, production, rules)?.iter().map(spelt).collect::<Vec<_>>().join(" | "))
 }

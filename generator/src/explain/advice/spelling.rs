@@ -1,6 +1,7 @@
 //! Writes declarations and marks as edits, in the grammar's own notation.
 
-use crate::collections::{Gather, Order, SortedSet};
+use std::collections::BTreeSet;
+
 use crate::diagnostic::{Edit, Source, Span};
 use crate::grammar::{
     Algorithm, Associativity, Notation, PrecedenceLine, ProductionId, Specification,
@@ -34,17 +35,17 @@ impl<'a> Speller<'a> {
         names.find(|name| !self.source.text().contains(name)).expect("the source is finite")
     }
 
-    pub fn mark_longest(&self, productions: &SortedSet<ProductionId>) -> Vec<Edit> {
+    pub fn mark_longest(&self, productions: &BTreeSet<ProductionId>) -> Vec<Edit> {
         let origins = productions.iter().map(|&id| &self.specification.grammar[id].origin);
         let ends =
             origins.map(|it| it.precedence_mark.as_ref().map_or(it.span, |mark| mark.span).end);
-        ends.collect::<SortedSet<_>>().into_iter().map(|end| insert(end, " %longest")).gather()
+        ends.collect::<BTreeSet<_>>().into_iter().map(|end| insert(end, " %longest")).collect()
     }
 
-    pub fn mark_precedence(&self, productions: &SortedSet<ProductionId>, name: &str) -> Vec<Edit> {
+    pub fn mark_precedence(&self, productions: &BTreeSet<ProductionId>, name: &str) -> Vec<Edit> {
         let origins = productions.iter().map(|&id| &self.specification.grammar[id].origin);
-        let ends: SortedSet<_> = origins.map(|origin| origin.span.end).collect();
-        ends.into_iter().map(|end| insert(end, &format!(" %prec {name}"))).gather()
+        let ends: BTreeSet<_> = origins.map(|origin| origin.span.end).collect();
+        ends.into_iter().map(|end| insert(end, &format!(" %prec {name}"))).collect()
     }
 
     /// Puts a new line before the existing one at `position`, or after the last.
@@ -131,7 +132,7 @@ fn insert(offset: usize, text: &str) -> Edit {
 
 /// The edits in the order of the source, with those at one place made one.
 pub fn merged(mut edits: Vec<Edit>) -> Vec<Edit> {
-    edits.order_by_key(|edit| edit.span);
+    edits.sort_by_key(|edit| edit.span);
     edits.dedup_by(|next, edit| {
         let is_same_place = next.span.start == edit.span.start;
         if is_same_place {

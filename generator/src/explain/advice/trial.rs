@@ -4,7 +4,6 @@ use std::cell::OnceCell;
 use std::collections::{HashMap, HashSet};
 
 use super::spelling;
-use crate::collections::Gather;
 use crate::diagnostic::{Diagnostics, Edit, Source};
 use crate::explain::built::Built;
 use crate::explain::cause::Group;
@@ -56,8 +55,8 @@ impl<'a> Trials<'a> {
         self.left -= 1;
         let (before, after) = (&self.request.specification.grammar, &edited.grammar);
         let signature = |clash: &Clash| clash.signature(before);
-        let old = self.signatures.get_or_init(|| self.clashes.iter().map(signature).gather());
-        let targets: HashSet<_> = group.clashes.iter().copied().map(signature).gather();
+        let old = self.signatures.get_or_init(|| self.clashes.iter().map(signature).collect());
+        let targets: HashSet<_> = group.clashes.iter().copied().map(signature).collect();
         let impossible =
             *self.impossible.get_or_init(|| lints::impossible(before, self.built).len());
         let is_better = |built: Built| {

@@ -5,7 +5,6 @@ use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashMap};
 
 use crate::analysis::{Sets, Shortest, Usefulness, components};
-use crate::collections::Gather;
 use crate::diagnostic::Span;
 use crate::explain::clash::augmented_item;
 use crate::grammar::{
@@ -78,7 +77,7 @@ impl<'a> Automaton<'a> {
                 continue;
             }
             let lost = table.contested_cells(state).filter(|it| !matches!(it.1, Action::Shift(_)));
-            let lost: Vec<_> = lost.map(|(terminal, _)| Symbol::Terminal(terminal)).gather();
+            let lost: Vec<_> = lost.map(|(terminal, _)| Symbol::Terminal(terminal)).collect();
             for (symbol, target) in table[state].transitions() {
                 if !table.is_reachable(target) || lost.contains(&symbol) {
                     continue;
@@ -142,7 +141,7 @@ impl<'a> Automaton<'a> {
     /// The states of a shortest path from a start state to `state`, both included.
     pub fn path_to(&self, state: StateId) -> Vec<StateId> {
         let before = |state: &StateId| self.approaches[state.index()].1.map(|(before, _)| before);
-        let mut path: Vec<_> = std::iter::successors(Some(state), before).gather();
+        let mut path: Vec<_> = std::iter::successors(Some(state), before).collect();
         path.reverse();
         path
     }

@@ -8,7 +8,6 @@ use super::automaton::Automaton;
 use super::derivation::{Derivation, MOST_NODES, Node};
 use super::pair::Agreement;
 use crate::analysis::Shortest;
-use crate::collections::Gather;
 use crate::explain::clash::augmented_item;
 use crate::grammar::{Item, NonterminalId, Symbol, TerminalId};
 use crate::lr::{Action, StateId};
@@ -95,7 +94,7 @@ fn way_out(automaton: &Automaton, stack: &[StateId], from: Place) -> Option<Vec<
         }
     }
     let steps = std::iter::successors(reached[&goal], |(place, _)| reached[place]);
-    let mut items: Vec<_> = steps.map(|(_, item)| item).gather();
+    let mut items: Vec<_> = steps.map(|(_, item)| item).collect();
     items.reverse();
     Some(items)
 }
@@ -118,7 +117,7 @@ fn read(
         Node::Leaf(symbol) => symbol.terminal(),
         _ => None,
     });
-    let mut sentence: Vec<_> = tokens.gather();
+    let mut sentence: Vec<_> = tokens.collect();
     let fit = replay(automaton, &full, &sentence, start)?;
     sentence.pop();
     let whole = augmented_item(grammar, automaton.table[start].kernel[0]);

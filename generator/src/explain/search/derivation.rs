@@ -1,6 +1,5 @@
 //! A derivation tree as its nodes in pre-order, with the place of the conflict in it.
 
-use crate::collections::Gather;
 use crate::grammar::{Grammar, Item, NonterminalId, ProductionId, Symbol};
 
 /// The shortest sentence of a rule can be exponentially long.
@@ -122,7 +121,7 @@ impl<'g> Growing<'g> {
         let mut derivation = Derivation { nodes: Vec::new(), item, focus: 0, mark: 0, core: 0 };
         derivation.put_under(grammar, item);
         (derivation.focus, derivation.core) = (0, 0);
-        Self { grammar, derivation, pending: item.rest(grammar).iter().rev().copied().gather() }
+        Self { grammar, derivation, pending: item.rest(grammar).iter().rev().copied().collect() }
     }
 
     /// With `is_context`, the new root is not worth showing.

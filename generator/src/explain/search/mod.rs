@@ -17,7 +17,6 @@ pub use derivation::{Derivation, Node};
 use std::collections::HashSet;
 
 use super::clash::Clash;
-use crate::collections::Gather;
 use crate::grammar::{Grammar, Item, NonterminalId, TerminalId};
 use crate::lr::{self, StateId};
 use automaton::Automaton;
@@ -105,8 +104,8 @@ impl<'a> Finder<'a> {
             let [ones, others] = &clash.ways;
             ones.iter().flat_map(move |&one| others.iter().map(move |&other| (clash, [one, other])))
         });
-        let pairs: Vec<_> = pairs.take(MOST_SEEDS).gather();
-        let seeds: Vec<_> = pairs.iter().map(|(clash, items)| self.seed(clash, items)).gather();
+        let pairs: Vec<_> = pairs.take(MOST_SEEDS).collect();
+        let seeds: Vec<_> = pairs.iter().map(|(clash, items)| self.seed(clash, items)).collect();
         let mut search = Search::new(&self.automaton, &mut self.stacks, &seeds, most_steps);
         let mut best: Option<Example> = None;
         while let Some(found) = search.next_agreement() {
@@ -147,12 +146,12 @@ impl<'a> Finder<'a> {
     pub fn lost_input(&mut self, clashes: &[&Clash]) -> Option<Reading> {
         let grammar = self.automaton.grammar;
         let endings = clashes.iter().map(|&clash| (clash, clash.ways[1][0]));
-        let endings: Vec<_> = endings.filter(|(_, item)| item.is_complete(grammar)).gather();
+        let endings: Vec<_> = endings.filter(|(_, item)| item.is_complete(grammar)).collect();
         let barred: HashSet<_> =
-            endings.iter().map(|(clash, item)| (item.production, clash.token)).gather();
+            endings.iter().map(|(clash, item)| (item.production, clash.token)).collect();
         let seeds = endings.iter().take(MOST_SEEDS).map(|&(clash, item)| self.seed(clash, &[item]));
         let mut lost = None;
-        self.visit_readings(&seeds.gather::<Vec<_>>(), |automaton, reading| {
+        self.visit_readings(&seeds.collect::<Vec<_>>(), |automaton, reading| {
             if reading.fit == Fit::Whole
                 && loss::is_lost(automaton, &reading, |id, token| barred.contains(&(id, token)))
             {
@@ -165,7 +164,8 @@ impl<'a> Finder<'a> {
 
     fn reading(&mut self, clash: &Clash, way: usize, token: Option<TerminalId>) -> Option<Reading> {
         let items = clash.ways[way].iter().take(MOST_SEEDS);
-        let seeds: Vec<_> = items.map(|&item| Seed { token, ..self.seed(clash, &[item]) }).gather();
+        let seeds: Vec<_> =
+            items.map(|&item| Seed { token, ..self.seed(clash, &[item]) }).collect();
         let mut best = None;
         self.visit_readings(&seeds, |_, reading| {
             let is_short = reading.fit == Fit::Short;

@@ -13,7 +13,6 @@ use super::automaton::Automaton;
 use super::derivation::{Derivation, Growing};
 use super::pending::{List, Lists, Source, weight};
 use super::stacks::{Stacks, Window};
-use crate::collections::Gather;
 use crate::grammar::{Item, NonterminalId, ProductionId, Symbol, TerminalId};
 use crate::lr::StateId;
 
@@ -338,7 +337,7 @@ impl<'s> Search<'s> {
     /// Plays the moves that led to a visit.
     fn agreement(&mut self, index: usize, proof: Proof) -> Agreement {
         let path: Vec<_> =
-            std::iter::successors(Some(index), |&it| self.visits[it].parent).gather();
+            std::iter::successors(Some(index), |&it| self.visits[it].parent).collect();
         self.steps += STEPS_TO_COMPLETE + STEPS_TO_QUEUE * path.len();
         let grammar = self.automaton.grammar;
         let (mut seed, mut sides) = (0, Vec::new());
@@ -363,7 +362,7 @@ impl<'s> Search<'s> {
         let window = &self.visits[index].configuration.window;
         let bottoms = self.stacks.states(window[window.len() - 1]).iter().copied();
         let bottom = bottoms.min_by_key(|&state| self.automaton.distance(state));
-        let derivations = sides.into_iter().map(Growing::finish).gather();
+        let derivations = sides.into_iter().map(Growing::finish).collect();
         Agreement { seed, proof, derivations, bottom: bottom.expect("no set is empty") }
     }
 }

@@ -3,11 +3,10 @@
 //! Sets, where Isradisaikul and Myers follow single states, keep the search from branching on the
 //! hundreds of states from which one expression can start.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::rc::Rc;
 
 use super::automaton::Automaton;
-use crate::collections::{Gather, Order, SortedMap};
 use crate::grammar::{Item, NonterminalId, define_id};
 use crate::lr::StateId;
 
@@ -41,7 +40,7 @@ impl Stacks {
         if states.is_empty() {
             return None;
         }
-        states.order();
+        states.sort();
         states.dedup();
         Some(*self.ids.entry(states.into()).or_insert_with_key(|states| {
             self.sets.push(Rc::clone(states));
@@ -54,10 +53,10 @@ impl Stacks {
         if let Some(known) = self.parents.get(&(set, rule)) {
             return Rc::clone(known);
         }
-        let mut holders: SortedMap<Item, Vec<StateId>> = SortedMap::new();
+        let mut holders: BTreeMap<Item, Vec<StateId>> = BTreeMap::new();
         for &state in self.states(set) {
             for item in automaton.waiting_for(state, rule) {
-                holders.or_default(item).push(state);
+                holders.entry(item).or_default().push(state);
             }
         }
         let sets = holders.into_iter().filter_map(|(item, states)| Some((item, self.set(states)?)));
@@ -96,7 +95,7 @@ impl Stacks {
         let is_within = |state: &&StateId| {
             within.is_none_or(|within| self.states(within).binary_search(state).is_ok())
         };
-        let found = self.set(before.filter(is_within).copied().gather());
+        let found = self.set(before.filter(is_within).copied().collect());
         self.below.insert((set, within), found);
         found
     }

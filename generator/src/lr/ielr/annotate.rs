@@ -4,7 +4,6 @@ use std::collections::{HashMap, HashSet};
 
 use super::Fidelity;
 use crate::analysis::TerminalSet;
-use crate::collections::Gather;
 use crate::grammar::{Grammar, TerminalId};
 use crate::lr::budget::{Budget, TooLarge};
 use crate::lr::flow::{Flow, Source};
@@ -100,7 +99,7 @@ impl<'g> Annotations<'g> {
                 let sources = std::iter::once(flow.source(core, complete));
                 Condition::from_sources(flow, core, contest.terminal, sources)
             });
-            let conditions = conditions.gather();
+            let conditions = conditions.collect();
             let annotation = Annotation { contest: found.contests.number(&contest), conditions };
             if found.depends_on_context(&annotation) {
                 found.deciding[core.index()].push(annotation.clone());
@@ -124,8 +123,8 @@ impl<'g> Annotations<'g> {
         let cores = self.deciding.iter().enumerate();
         let mut pending: Vec<_> = cores
             .flat_map(|(core, list)| list.iter().map(move |a| (StateId::new(core), a.clone())))
-            .gather();
-        let mut known: HashSet<_> = pending.iter().cloned().gather();
+            .collect();
+        let mut known: HashSet<_> = pending.iter().cloned().collect();
         while let Some((core, annotation)) = pending.pop() {
             let kernel = &flow.cores[core.index()].kernel;
             for &before in flow.predecessors(core) {

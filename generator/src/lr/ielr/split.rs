@@ -5,7 +5,6 @@ use std::collections::VecDeque;
 use super::Fidelity;
 use super::annotate::Annotations;
 use crate::analysis::TerminalSet;
-use crate::collections::Gather;
 use crate::grammar::{Symbol, TerminalId};
 use crate::lr::budget::{Budget, TooLarge};
 use crate::lr::flow::{Copies, Flow, Source};
@@ -20,7 +19,7 @@ pub fn split(flow: &Flow, annotations: &Annotations, budget: Budget) -> Result<C
     let mut splitter = Splitter {
         flow,
         annotations,
-        filters: core_ids.map(|core| filter(flow, annotations, core)).gather(),
+        filters: core_ids.map(|core| filter(flow, annotations, core)).collect(),
         copies: Vec::new(),
         live: vec![Vec::new(); flow.cores.len()],
         cut_off: vec![None; flow.cores.len()],
@@ -37,7 +36,7 @@ pub fn split(flow: &Flow, annotations: &Annotations, budget: Budget) -> Result<C
         splitter.expand(copy)?;
     }
     let finish = |copy: Isocore| (copy.core, copy.state.expect("an expanded copy"));
-    Ok(flow.renumber(splitter.copies.into_iter().map(finish).gather()))
+    Ok(flow.renumber(splitter.copies.into_iter().map(finish).collect()))
 }
 
 /// By kernel item, the lookaheads that some annotation asks about; no sets if none asks.
@@ -136,7 +135,7 @@ impl Splitter<'_, '_> {
             set.intersect_with(filter);
             set
         };
-        self.flow.cores[target.index()].kernel.iter().zip(filters).map(carry).gather()
+        self.flow.cores[target.index()].kernel.iter().zip(filters).map(carry).collect()
     }
 
     /// Merges the lookaheads into a copy that agrees with them, or else into a new one.

@@ -7,7 +7,6 @@ use tablewright_runtime::__private::{Accept, Keyword, Keywords, LexerTables, Spe
 
 use super::Kinds;
 use super::array::{Array, Texts};
-use crate::collections::{Gather, Order};
 use crate::grammar::{Grammar, TerminalId};
 use crate::lexer::{KeywordTable, Lexer, StateId};
 use rules::Rules;
@@ -107,7 +106,7 @@ struct Layout<'a> {
 
 impl<'a> Layout<'a> {
     fn new(lexer: &'a Lexer, shape: Shape<'a>) -> Self {
-        let mut order: Vec<_> = (0..lexer.dfa.states.len()).map(StateId::new).gather();
+        let mut order: Vec<_> = (0..lexer.dfa.states.len()).map(StateId::new).collect();
         let mut loops = Vec::new();
         let sort_of = |&state: &StateId| {
             if lexer.dfa.states[state.index()].next.iter().all(Option::is_none) {
@@ -120,8 +119,8 @@ impl<'a> Layout<'a> {
             let index = loops.iter().position(|known| *known == stops);
             index.map_or((Sort::Plain, 0), |index| (Sort::Looping, index))
         };
-        let sorts: Vec<_> = order.iter().map(sort_of).gather();
-        order.order_by_key(|state| sorts[state.index()].0);
+        let sorts: Vec<_> = order.iter().map(sort_of).collect();
+        order.sort_by_key(|state| sorts[state.index()].0);
         let mut layout = Self { lexer, shape, loops, sorts, offsets: vec![0; order.len()], order };
         for rank in 0..layout.order.len() {
             layout.offsets[layout.order[rank].index()] = layout.offset_of_rank(rank);
@@ -196,7 +195,7 @@ impl PackedKeywords {
             multiplier: table.multiplier,
             shift: table.shift,
             slots: table.slots.iter().copied().collect(),
-            entries: table.entries.iter().map(entry).gather(),
+            entries: table.entries.iter().map(entry).collect(),
             texts: texts.clone().any(|text| text.len() > size_of::<u64>()).then(|| texts.collect()),
         }
     }

@@ -1,6 +1,5 @@
 //! What the hot path can exploit in a DFA's shape, and what error messages can tell from it.
 
-use crate::collections::Gather;
 use crate::grammar::{Outcome, TerminalId};
 use crate::lexer::{Lexer, StateId};
 
@@ -39,9 +38,9 @@ impl Future {
 impl<'a> Shape<'a> {
     pub fn new(lexer: &'a Lexer, keeps_trivia: bool) -> Self {
         let alphabet = &lexer.alphabet;
-        let ascii_classes = ('\0'..='\x7F').map(|character| alphabet.class_of(character)).gather();
+        let ascii_classes = ('\0'..='\x7F').map(|character| alphabet.class_of(character)).collect();
         let mut wide_classes: Vec<_> =
-            alphabet.wide_intervals().iter().map(|&(_, class)| class).gather();
+            alphabet.wide_intervals().iter().map(|&(_, class)| class).collect();
         wide_classes.sort_unstable();
         wide_classes.dedup();
         Self { lexer, ascii_classes, wide_classes, futures: futures(lexer, keeps_trivia) }
@@ -106,7 +105,7 @@ fn futures(lexer: &Lexer, keeps_trivia: bool) -> Vec<Future> {
             }
         }));
     }
-    let mut pending: Vec<_> = (0..states.len()).gather();
+    let mut pending: Vec<_> = (0..states.len()).collect();
     while let Some(index) = pending.pop() {
         for &earlier in &before[index] {
             let joined = futures[earlier].join(futures[index]);

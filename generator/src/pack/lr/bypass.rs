@@ -5,10 +5,9 @@
 //! acts as the last state of that chain of reductions would. It works on resolved rows with their
 //! defaults, and so repeats every decision of precedence and every error.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use super::rows::Row;
-use crate::collections::{Gather, SortedMap, SortedSet};
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
 use crate::lr::{Action, StateId};
 
@@ -26,22 +25,22 @@ pub fn bypass(grammar: &Grammar, rows: &mut Vec<Row>, silent: &[bool]) {
     let is_unit = |id: ProductionId| matches!(grammar[id].rhs[..], [Symbol::Nonterminal(_)]);
     let is_bypassed = |id: &ProductionId| is_unit(*id) && silent.get(id.index()) == Some(&true);
     let lhs = |id| Some(id).filter(is_bypassed).map(|id| grammar[id].lhs);
-    let silent_lhs: Vec<_> = grammar.productions().map(lhs).gather();
+    let silent_lhs: Vec<_> = grammar.productions().map(lhs).collect();
     if silent_lhs.iter().all(Option::is_none) {
         return;
     }
     let mut merger = Merger::new(rows, silent_lhs, grammar.error_terminal());
     let mut redirect = |row: &Row| -> Vec<_> {
-        row.gotos.iter().map(|&goto| (goto.0, merger.destination(row, goto))).gather()
+        row.gotos.iter().map(|&goto| (goto.0, merger.destination(row, goto))).collect()
     };
-    let redirected: Vec<_> = rows.iter().map(&mut redirect).gather();
+    let redirected: Vec<_> = rows.iter().map(&mut redirect).collect();
     let merged = merger.merged;
     for (row, gotos) in rows.iter_mut().zip(redirected) {
         row.gotos = gotos;
     }
     for (chain, mut row) in merged {
         let gotos = chain.iter().flat_map(|member| rows[member.1.index()].gotos.iter().copied());
-        row.gotos = gotos.collect::<SortedMap<_, _>>().into_iter().gather();
+        row.gotos = gotos.collect::<BTreeMap<_, _>>().into_iter().collect();
         rows.push(row);
     }
 }
@@ -51,7 +50,7 @@ struct Merger<'r> {
     /// By production, its left side if it is to be bypassed.
     silent_lhs: Vec<Option<NonterminalId>>,
     /// By state, the left sides of the silent productions that it reduces.
-    onward: Vec<SortedSet<NonterminalId>>,
+    onward: Vec<BTreeSet<NonterminalId>>,
     error: Option<TerminalId>,
     merged: Vec<(Chain, Row)>,
     known: HashMap<Chain, StateId>,
@@ -155,9 +154,9 @@ impl<'r> Merger<'r> {
     fn merge(&self, chain: &Chain) -> Row {
         let default = self.last_action(chain, |row| row.default);
         let cells = chain.iter().flat_map(|member| &self.row(member.1).cells);
-        let terminals: SortedSet<_> = cells.map(|cell| cell.0).collect();
+        let terminals: BTreeSet<_> = cells.map(|cell| cell.0).collect();
         let cell = |terminal| (terminal, self.last_action(chain, |row| row.action(terminal)));
-        let cells = terminals.into_iter().map(cell).filter(|cell| cell.1 != default).gather();
+        let cells = terminals.into_iter().map(cell).filter(|cell| cell.1 != default).collect();
         Row { default, cells, gotos: Vec::new() }
     }
 

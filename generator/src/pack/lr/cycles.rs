@@ -8,7 +8,6 @@
 
 use super::rows::Row;
 use crate::analysis::{Components, Shortest};
-use crate::collections::Gather;
 use crate::grammar::{Grammar, Symbol, TerminalId};
 use crate::lr::{Action, StateId};
 
@@ -24,13 +23,13 @@ pub fn break_cycles(grammar: &Grammar, rows: &mut Vec<Row>) {
         for (position, &(_, target)) in gotos {
             let stack = [StateId::new(origin), target];
             let loops = |&terminal: &TerminalId| comes_back(grammar, rows, stack, terminal);
-            let terminals: Vec<_> = grammar.terminals().filter(loops).gather();
+            let terminals: Vec<_> = grammar.terminals().filter(loops).collect();
             if !terminals.is_empty() {
                 stopped.push((origin, position, terminals));
             }
         }
     }
-    let targets: Vec<_> = stopped.iter().map(|stop| rows[stop.0].gotos[stop.1].1).gather();
+    let targets: Vec<_> = stopped.iter().map(|stop| rows[stop.0].gotos[stop.1].1).collect();
     // The copies are made last, so that their own gotos are the redirected ones.
     for (copy, &(origin, position, _)) in (rows.len()..).zip(&stopped) {
         rows[origin].gotos[position].1 = StateId::new(copy);
@@ -40,7 +39,7 @@ pub fn break_cycles(grammar: &Grammar, rows: &mut Vec<Row>) {
         let action =
             |id| if terminals.binary_search(&id).is_ok() { Action::Error } else { row.action(id) };
         let cells = grammar.terminals().map(|id| (id, action(id)));
-        let cells = cells.filter(|cell| cell.1 != Action::Error).gather();
+        let cells = cells.filter(|cell| cell.1 != Action::Error).collect();
         rows.push(Row { default: Action::Error, cells, gotos: row.gotos.clone() });
     }
 }

@@ -4,7 +4,6 @@ use std::cmp::Reverse;
 use std::collections::HashMap;
 use std::hash::{Hash, Hasher};
 
-use crate::collections::{Gather, Order};
 use crate::pack::Array;
 
 /// How far back from the end a row looks for room, which keeps huge tables from quadratic time.
@@ -34,8 +33,8 @@ impl Hash for Cell {
 
 /// The different rows, the longest first, and for each of `rows` its position among them.
 pub fn distinct<'r>(rows: &[&'r [Cell]]) -> (Vec<&'r [Cell]>, Vec<usize>) {
-    let mut order: Vec<_> = (0..rows.len()).gather();
-    order.order_by_key(|&row| Reverse(rows[row].len()));
+    let mut order: Vec<_> = (0..rows.len()).collect();
+    order.sort_by_key(|&row| Reverse(rows[row].len()));
     let (mut different, mut positions) = (Vec::new(), vec![0; rows.len()]);
     let mut known = HashMap::new();
     for row in order {
@@ -58,13 +57,13 @@ pub struct Displaced {
 pub fn displace(rows: &[&[Cell]]) -> Displaced {
     let (different, positions) = distinct(rows);
     let mut overlay = Overlay::default();
-    let bases: Vec<_> = different.iter().map(|row| overlay.place(row) as u32).gather();
+    let bases: Vec<_> = different.iter().map(|row| overlay.place(row) as u32).collect();
     let checks = (0..overlay.slots.len()).map(|index| overlay.check(index)).collect();
     let cells = overlay.slots.iter().map(|slot| slot.map_or(0, |cell| cell.value));
     Displaced {
-        bases: positions.iter().map(|&position| bases[position]).gather(),
+        bases: positions.iter().map(|&position| bases[position]).collect(),
         checks,
-        cells: Array::new(cells.gather()),
+        cells: Array::new(cells.collect()),
     }
 }
 

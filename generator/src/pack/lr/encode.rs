@@ -6,7 +6,6 @@ use tablewright_runtime::__private::LrAction;
 use super::displace::Cell;
 use super::rows::Row;
 use super::templates::DefaultedRow;
-use crate::collections::{Gather, Order};
 use crate::grammar::{Grammar, NonterminalId, ProductionId};
 use crate::lr::{Action, StateId};
 use crate::pack::Array;
@@ -32,9 +31,9 @@ impl<'a> Encoder<'a> {
     }
 
     fn keep_reachable(&mut self) {
-        let mut is_settled: Vec<_> = self.rows.iter().map(|r| self.fused(r).is_some()).gather();
+        let mut is_settled: Vec<_> = self.rows.iter().map(|r| self.fused(r).is_some()).collect();
         let is_settled = is_settled.as_mut_slice();
-        self.kept = (0..self.grammar.starts().len()).map(StateId::new).gather();
+        self.kept = (0..self.grammar.starts().len()).map(StateId::new).collect();
         let mut done = 0;
         while let Some(state) = self.kept.get(done) {
             let row = &self.rows[state.index()];
@@ -52,7 +51,7 @@ impl<'a> Encoder<'a> {
             row.gotos.iter().for_each(|goto| reach(goto.1));
             done += 1;
         }
-        self.kept.order_by_key(|state| self.rows[state.index()].gotos.is_empty());
+        self.kept.sort_by_key(|state| self.rows[state.index()].gotos.is_empty());
     }
 
     /// The production, if all that the row does is reduce one that ends with the last symbol.
@@ -68,7 +67,7 @@ impl<'a> Encoder<'a> {
     fn number(&mut self, stride: usize) {
         let fused = |row| self.fused(row).map(|id| LrAction::ShiftReduce(id.index()));
         let entries = self.rows.iter().map(|row| self.code(fused(row).unwrap_or(LrAction::Error)));
-        self.entries = entries.gather();
+        self.entries = entries.collect();
         self.stride = stride;
         for (position, state) in self.kept.iter().enumerate() {
             self.entries[state.index()] = self.code(LrAction::Shift(position * stride));
@@ -129,7 +128,7 @@ impl<'a> Encoder<'a> {
             }
             DefaultedRow { default: self.cell(row.default), cells }
         };
-        self.kept_rows().map(encode).gather()
+        self.kept_rows().map(encode).collect()
     }
 
     /// By state, its gotos by nonterminal, up to the last state that has any.
@@ -139,7 +138,7 @@ impl<'a> Encoder<'a> {
             value: self.entries[target.index()],
         };
         let rows = self.kept_rows().take_while(|row| !row.gotos.is_empty());
-        rows.map(|row| row.gotos.iter().map(cell).gather()).gather()
+        rows.map(|row| row.gotos.iter().map(cell).collect()).collect()
     }
 
     pub fn starts(&self) -> Array {

@@ -2,7 +2,6 @@
 
 use std::cmp::Reverse;
 
-use crate::collections::{Gather, Order};
 use crate::grammar::{Grammar, NonterminalId, TerminalId};
 use crate::lr::{Action, StateId, Table};
 
@@ -35,13 +34,13 @@ impl Row {
 /// A row for each reachable state.
 pub fn with_defaults(grammar: &Grammar, table: &Table) -> Vec<Row> {
     let error = grammar.error_terminal();
-    table.states().map(|state| row(table, state, error)).gather()
+    table.states().map(|state| row(table, state, error)).collect()
 }
 
 fn row(table: &Table, id: StateId, error: Option<TerminalId>) -> Row {
     let state = &table[id];
     let mut reductions = table.resolved_reductions(id);
-    reductions.order_by_key(|(_, lookaheads)| Reverse(lookaheads.len()));
+    reductions.sort_by_key(|(_, lookaheads)| Reverse(lookaheads.len()));
     // A default would reduce the state away before recovery could shift `error` in it.
     let recovers = matches!(error.and_then(|t| table.action(id, t)), Some(Action::Shift(_)));
     let default = if recovers || reductions.is_empty() {
@@ -54,7 +53,7 @@ fn row(table: &Table, id: StateId, error: Option<TerminalId>) -> Row {
     for &(terminal, target) in &state.shifts {
         cells.push((terminal, Action::Shift(target)));
     }
-    let mut others: Vec<_> = table.contested_cells(id).gather();
+    let mut others: Vec<_> = table.contested_cells(id).collect();
     if state.accepts {
         others.extend(table.action(id, TerminalId::END).map(|action| (TerminalId::END, action)));
     }
@@ -64,7 +63,7 @@ fn row(table: &Table, id: StateId, error: Option<TerminalId>) -> Row {
     if !others.is_empty() {
         // The sort is stable, so a resolved action stays ahead of the shift that it replaces.
         others.append(&mut cells);
-        others.order_by_key(|cell| cell.0.index());
+        others.sort_by_key(|cell| cell.0.index());
         others.dedup_by_key(|cell| cell.0.index());
         others.retain(|cell| cell.1 != default);
         cells = others;

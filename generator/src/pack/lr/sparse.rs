@@ -1,10 +1,11 @@
 //! The owned counterpart of the runtime's sparse rows.
 
+use std::collections::BTreeMap;
+
 use tablewright_runtime::__private::SparseRows;
 
 use super::displace::{Cell, Displaced, displace, distinct};
 use super::templates::{DefaultedRow, differences};
-use crate::collections::{Gather, SortedMap};
 use crate::pack::Array;
 
 #[derive(Clone, Debug)]
@@ -28,11 +29,11 @@ impl Sparse {
         for row in &mut goto_rows {
             row.retain(|cell| cell.value != goto_defaults[cell.column as usize]);
         }
-        let gotos = displace(&goto_rows.iter().map(Vec::as_slice).gather::<Vec<_>>());
+        let gotos = displace(&goto_rows.iter().map(Vec::as_slice).collect::<Vec<_>>());
         Self {
             templates: Array::new(actions.bases.split_off(action_rows.len())),
             bases: Array::new(actions.bases),
-            defaults: Array::new(action_rows.iter().map(|row| row.default).gather()),
+            defaults: Array::new(action_rows.iter().map(|row| row.default).collect()),
             checks: actions.checks,
             cells: actions.cells,
             goto_bases: Array::new(gotos.bases),
@@ -68,8 +69,8 @@ impl Sparse {
 fn displace_actions(rows: &[DefaultedRow]) -> Displaced {
     let differences = differences(rows);
     let own = differences.iter().map(|difference| &difference.cells[..]);
-    let split: Vec<_> = own.chain(differences.iter().map(|each| each.template)).gather();
-    let whole: Vec<_> = rows.iter().map(|row| &row.cells[..]).gather();
+    let split: Vec<_> = own.chain(differences.iter().map(|each| each.template)).collect();
+    let whole: Vec<_> = rows.iter().map(|row| &row.cells[..]).collect();
     let size = |rows| distinct(rows).0.iter().map(|row| row.len()).sum::<usize>();
     displace(if size(&split) + rows.len() < size(&whole) { &split } else { &whole })
 }
@@ -77,10 +78,10 @@ fn displace_actions(rows: &[DefaultedRow]) -> Displaced {
 /// Each column's commonest value. Equal rows are stored once, so they count once.
 fn commonest_by_column(rows: &[Vec<Cell>]) -> Vec<u32> {
     let mut counts = Vec::new();
-    for cell in distinct(&rows.iter().map(Vec::as_slice).gather::<Vec<_>>()).0.concat() {
-        counts.resize_with(counts.len().max(cell.column as usize + 1), SortedMap::new);
-        *counts[cell.column as usize].or_insert(cell.value, 0) += 1;
+    for cell in distinct(&rows.iter().map(Vec::as_slice).collect::<Vec<_>>()).0.concat() {
+        counts.resize_with(counts.len().max(cell.column as usize + 1), BTreeMap::new);
+        *counts[cell.column as usize].entry(cell.value).or_insert(0) += 1;
     }
-    let commonest = |counts: SortedMap<_, _>| counts.into_iter().max_by_key(|entry| entry.1);
-    counts.into_iter().map(|counts| commonest(counts).map_or(0, |entry| entry.0)).gather()
+    let commonest = |counts: BTreeMap<_, _>| counts.into_iter().max_by_key(|entry| entry.1);
+    counts.into_iter().map(|counts| commonest(counts).map_or(0, |entry| entry.0)).collect()
 }

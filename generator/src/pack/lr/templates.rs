@@ -3,7 +3,6 @@
 //! In a grammar with many keywords, hundreds of long rows differ in only a few cells.
 
 use super::displace::{Cell, distinct};
-use crate::collections::Gather;
 
 /// How many of the latest templates a row is compared with.
 const CANDIDATES: usize = 96;
@@ -23,7 +22,7 @@ pub struct Difference<'r> {
 }
 
 pub fn differences(rows: &[DefaultedRow]) -> Vec<Difference<'_>> {
-    let (different, positions) = distinct(&rows.iter().map(|r| &r.cells[..]).gather::<Vec<_>>());
+    let (different, positions) = distinct(&rows.iter().map(|r| &r.cells[..]).collect::<Vec<_>>());
     let mut templates: Vec<&[Cell]> = Vec::new();
     let mut choose = |row| {
         closest(row, &templates).unwrap_or_else(|| {
@@ -31,7 +30,7 @@ pub fn differences(rows: &[DefaultedRow]) -> Vec<Difference<'_>> {
             &[]
         })
     };
-    let chosen: Vec<_> = different.into_iter().map(&mut choose).gather();
+    let chosen: Vec<_> = different.into_iter().map(&mut choose).collect();
     let difference = |(row, position): (&DefaultedRow, usize)| {
         let (template, mut cells) = (chosen[position], Vec::new());
         compare(&row.cells, template, |column, value| {
@@ -40,7 +39,7 @@ pub fn differences(rows: &[DefaultedRow]) -> Vec<Difference<'_>> {
         });
         Difference { template, cells }
     };
-    rows.iter().zip(positions).map(difference).gather()
+    rows.iter().zip(positions).map(difference).collect()
 }
 
 /// The template that leaves the fewest cells, if it leaves few enough: a row that fits none well

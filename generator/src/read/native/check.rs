@@ -4,7 +4,6 @@ use std::collections::{HashMap, HashSet};
 
 use super::rust::WrittenType;
 use super::syntax::{File, Purpose, Role, TokenDeclaration};
-use crate::collections::Gather;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{ModeId, Name};
 use crate::read::limits::PARAMETERS;
@@ -71,7 +70,7 @@ fn rust_in_tree_grammar(file: &File) -> Vec<Diagnostic> {
     let parameters = file.parameters.iter().map(|(name, _)| {
         Diagnostic::error(format!("no action can use the parameter `{}`", name.text)).at(name.span)
     });
-    uses.chain(parameters).map(|diagnostic| diagnostic.note(note)).gather()
+    uses.chain(parameters).map(|diagnostic| diagnostic.note(note)).collect()
 }
 
 fn needs_lexer(what: &str, span: Span, directive: Span) -> Diagnostic {
@@ -121,7 +120,7 @@ fn parameters<'a>(names: impl IntoIterator<Item = &'a Name>, found: &mut Vec<Dia
 fn value_types(file: &File, found: &mut Vec<Diagnostic>) {
     let of_parameters = file.parameters.iter().flat_map(|(_, ty)| ty.names()).map(|name| name.text);
     let known: HashSet<_> =
-        of_parameters.chain(["'input", "'static", "'_"].map(Into::into)).gather();
+        of_parameters.chain(["'input", "'static", "'_"].map(Into::into)).collect();
     let of_rules = file.rules.iter().map(|rule| &rule.ty);
     let types = of_rules.chain(file.tokens.iter().map(|token| &token.ty)).flatten();
     for names in types.map(WrittenType::names) {

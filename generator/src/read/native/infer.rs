@@ -10,7 +10,6 @@ use super::instantiate::Instance;
 use super::term::{Form, Term};
 use super::tokens::Tokens;
 use crate::analysis::components;
-use crate::collections::Gather;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{NonterminalId, Symbol, Terminal, Type};
 use crate::read::limits::TYPE_SIZE;
@@ -46,7 +45,7 @@ impl<'a> Types<'a> {
         found: &mut Vec<Diagnostic>,
     ) -> Self {
         let mut types = Self { tokens, rules: vec![None; instances.len()] };
-        let needs: Vec<_> = instances.iter().map(|instance| types.needs(instance)).gather();
+        let needs: Vec<_> = instances.iter().map(|instance| types.needs(instance)).collect();
         let mut users = vec![Vec::new(); instances.len()];
         for (user, needed) in needs.iter().enumerate() {
             needed.iter().for_each(|&rule| users[rule].push(user));
@@ -60,7 +59,7 @@ impl<'a> Types<'a> {
     }
 
     pub fn of_terminals(&self) -> Vec<Type> {
-        self.tokens.types.iter().map(|ty| ty.clone().unwrap_or(Type::Unit)).gather()
+        self.tokens.types.iter().map(|ty| ty.clone().unwrap_or(Type::Unit)).collect()
     }
 
     pub fn of_rule(&self, id: NonterminalId) -> Option<&Type> {
@@ -132,11 +131,11 @@ impl<'a> Types<'a> {
     /// The rules whose types go into that of `instance`.
     fn needs(&self, instance: &Instance<'_>) -> Vec<usize> {
         let mut pending: Vec<_> = match &instance.syntax.ty {
-            Some(_) => typed_arguments(instance).into_iter().map(|(_, term)| term).gather(),
+            Some(_) => typed_arguments(instance).into_iter().map(|(_, term)| term).collect(),
             None if instance.syntax.has_action() => Vec::new(),
             None => {
                 let bodies = instance.bodies.iter();
-                bodies.flat_map(|body| yielding(&body.terms, &self.tokens.terminals)).gather()
+                bodies.flat_map(|body| yielding(&body.terms, &self.tokens.terminals)).collect()
             }
         };
         let mut needed = Vec::new();
@@ -214,11 +213,11 @@ impl<'a> Types<'a> {
 
 /// By item, whether it goes into the value of an alternative without an action.
 pub fn selection(terms: &[Term<Symbol>], terminals: &[Terminal]) -> Vec<bool> {
-    let bound: Vec<_> = terms.iter().map(|term| term.first_binder().is_some()).gather();
+    let bound: Vec<_> = terms.iter().map(|term| term.first_binder().is_some()).collect();
     match terms {
         [_] => vec![true],
         _ if bound.contains(&true) => bound,
-        _ => terms.iter().map(|term| !is_literal(term, terminals)).gather(),
+        _ => terms.iter().map(|term| !is_literal(term, terminals)).collect(),
     }
 }
 
@@ -241,10 +240,10 @@ fn is_literal(term: &Term<Symbol>, terminals: &[Terminal]) -> bool {
 /// The arguments whose parameters the rule's written type mentions.
 fn typed_arguments<'i>(instance: &'i Instance<'_>) -> Vec<(&'i str, &'i Term<Symbol>)> {
     let written = instance.syntax.ty.iter().filter(|_| !instance.arguments.is_empty());
-    let names: HashSet<_> = written.flat_map(|ty| ty.names()).map(|name| name.text).gather();
+    let names: HashSet<_> = written.flat_map(|ty| ty.names()).map(|name| name.text).collect();
     let pairs = instance.syntax.parameters.iter().zip(&instance.arguments);
     let mentioned = pairs.filter(|(parameter, _)| names.contains(&parameter.text));
-    mentioned.map(|(parameter, argument)| (parameter.text.as_str(), &**argument)).gather()
+    mentioned.map(|(parameter, argument)| (parameter.text.as_str(), &**argument)).collect()
 }
 
 fn within_limit(ty: Type, span: Span) -> Result<Type, Untyped> {

@@ -10,7 +10,6 @@ use super::resolve::{Body, Reference, Template, TemplateId};
 use super::syntax::Rule;
 use super::term::{Form, Speller, Term};
 use crate::analysis::Components;
-use crate::collections::Gather;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{NonterminalId, Symbol, Terminal};
 use crate::read::limits::{INSTANCE_SIZE, INSTANCES, NESTING, PARAMETERS};
@@ -97,13 +96,13 @@ impl Maker<'_, '_> {
         let template = &self.templates[self.instances[index].template.index()];
         let arguments = self.instances[index].arguments.clone();
         let sized = |term: Rc<_>| (self.spell([&*term]).len(), term);
-        let arguments: Vec<_> = arguments.into_iter().map(sized).gather();
+        let arguments: Vec<_> = arguments.into_iter().map(sized).collect();
         for body in &template.bodies {
             if !arguments.is_empty() {
                 let action = body.syntax.action.as_ref().map_or(0, |action| action.code.text.len());
                 self.grow(1 + body.syntax.span.range().len() + action, body.syntax.span);
             }
-            let terms = body.terms.iter().map(|term| self.substitute(term, &arguments)).gather();
+            let terms = body.terms.iter().map(|term| self.substitute(term, &arguments)).collect();
             let body = Body { syntax: body.syntax, terms, mark: body.mark.clone() };
             self.instances[index].bodies.push(body);
         }
@@ -127,7 +126,7 @@ impl Maker<'_, '_> {
                     Term { form: Form::Argument(passed_on), .. } => passed_on,
                     term => Rc::new(term),
                 });
-                let given = given.gather();
+                let given = given.collect();
                 Form::Leaf(Symbol::Nonterminal(self.instance(*template, given, span)))
             }
         })
@@ -239,5 +238,5 @@ fn endless_expansions(templates: &[Template<'_>]) -> Vec<Diagnostic> {
                 .label(span, "this argument grows each time round")
                 .help("in a recursion, pass parameters on unchanged")
         })
-        .gather()
+        .collect()
 }

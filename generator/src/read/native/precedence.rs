@@ -4,7 +4,6 @@ use std::collections::HashMap;
 
 use super::syntax::{File, Mention};
 use super::tokens::Tokens;
-use crate::collections::Gather;
 use crate::diagnostic::{Diagnostic, Source};
 use crate::grammar::{Name, Precedence, PrecedenceLine};
 
@@ -30,7 +29,7 @@ impl<'a> Levels<'a> {
         found: &mut Vec<Diagnostic>,
     ) -> Self {
         let mut levels = Self { lines: Vec::new(), source, members: HashMap::new() };
-        let rules: HashMap<_, _> = file.rules.iter().map(|r| (&r.name.text, r.name.span)).gather();
+        let rules: HashMap<_, _> = file.rules.iter().map(|r| (&r.name.text, r.name.span)).collect();
         for (level, line) in (0..).zip(&file.levels) {
             let precedence = Precedence { level, associativity: line.associativity };
             let mut names = Vec::new();

@@ -7,7 +7,6 @@ use super::precedence::{Levels, Mark};
 use super::syntax::{Alternative, Atom, File, Item, Mention, Purpose, Rule};
 use super::term::{Form, List, ListStyle, Term};
 use super::tokens::Tokens;
-use crate::collections::Gather;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{Name, TerminalId, define_id};
 
@@ -46,14 +45,14 @@ pub fn rules<'a>(
     let mut resolver = Resolver {
         file,
         rules: HashMap::new(),
-        skips: skips.filter_map(|skip| skip.name.as_ref()).map(|n| (&*n.text, n.span)).gather(),
-        lost: file.lost_names.iter().map(|name| name.text.as_str()).gather(),
+        skips: skips.filter_map(|skip| skip.name.as_ref()).map(|n| (&*n.text, n.span)).collect(),
+        lost: file.lost_names.iter().map(|name| name.text.as_str()).collect(),
         tokens,
         levels,
         found,
     };
     resolver.define_rules();
-    file.rules.iter().map(|rule| resolver.rule(rule)).gather()
+    file.rules.iter().map(|rule| resolver.rule(rule)).collect()
 }
 
 struct Resolver<'a, 'p, 's> {
@@ -101,10 +100,10 @@ impl<'a> Resolver<'a, '_, '_> {
     fn rule(&mut self, rule: &'a Rule) -> Template<'a> {
         let body = |alternative: &'a Alternative| Body {
             syntax: alternative,
-            terms: alternative.items.iter().map(|item| self.item(item, rule)).gather(),
+            terms: alternative.items.iter().map(|item| self.item(item, rule)).collect(),
             mark: alternative.precedence.as_ref().and_then(|mention| self.mark(mention)),
         };
-        Template { syntax: rule, bodies: rule.alternatives.iter().map(body).gather() }
+        Template { syntax: rule, bodies: rule.alternatives.iter().map(body).collect() }
     }
 
     fn mark(&mut self, mention: &Mention) -> Option<Mark> {
@@ -120,7 +119,7 @@ impl<'a> Resolver<'a, '_, '_> {
             let form = match atom {
                 Atom::Literal(literal) => self.tokens.literal(literal).map(terminal),
                 Atom::Name(name, arguments) => {
-                    let arguments = arguments.iter().map(|item| self.item(item, rule)).gather();
+                    let arguments = arguments.iter().map(|item| self.item(item, rule)).collect();
                     let form = self.name(name, arguments, rule);
                     form.map_err(|error| self.found.push(error)).ok().flatten()
                 }

@@ -3,7 +3,6 @@
 
 use std::rc::Rc;
 
-use crate::collections::Gather;
 use crate::diagnostic::Span;
 use crate::grammar::Name;
 
@@ -76,8 +75,9 @@ impl<Leaf> Term<Leaf> {
             Form::Leaf(leaf) => replace(leaf, self.span),
             Form::Optional(inner) => Form::Optional(Box::new(inner.map(replace))),
             Form::Group(choices) => {
-                let mut map_all = |terms: &Vec<Self>| terms.iter().map(|t| t.map(replace)).gather();
-                Form::Group(choices.iter().map(&mut map_all).gather())
+                let mut map_all =
+                    |terms: &Vec<Self>| terms.iter().map(|t| t.map(replace)).collect();
+                Form::Group(choices.iter().map(&mut map_all).collect())
             }
             Form::List(list) => Form::List(Box::new(List {
                 item: list.item.map(replace),
@@ -94,8 +94,8 @@ impl<Leaf> Term<Leaf> {
         match &self.form {
             Form::Leaf(_) => Vec::new(),
             Form::Optional(inner) => vec![inner],
-            Form::Group(choices) => choices.iter().flatten().gather(),
-            Form::List(list) => std::iter::once(&list.item).chain(&list.separator).gather(),
+            Form::Group(choices) => choices.iter().flatten().collect(),
+            Form::List(list) => std::iter::once(&list.item).chain(&list.separator).collect(),
             Form::Argument(inner) => vec![inner],
         }
     }
@@ -133,7 +133,7 @@ impl<Leaf> Speller<'_, Leaf> {
             Form::Optional(inner) => self.operand(inner) + "?",
             Form::Group(choices) => {
                 let choices = choices.iter().map(|terms| self.joined(terms, " "));
-                format!("({})", choices.gather::<Vec<_>>().join(" | "))
+                format!("({})", choices.collect::<Vec<_>>().join(" | "))
             }
             Form::List(list) => self.list(list, list.style),
             Form::Argument(inner) => self.term(inner),
@@ -158,7 +158,7 @@ impl<Leaf> Speller<'_, Leaf> {
     where
         Leaf: 't,
     {
-        terms.into_iter().map(|term| self.term(term)).gather::<Vec<_>>().join(glue)
+        terms.into_iter().map(|term| self.term(term)).collect::<Vec<_>>().join(glue)
     }
 
     fn operand(&self, term: &Term<Leaf>) -> String {

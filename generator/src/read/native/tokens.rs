@@ -5,7 +5,6 @@ use std::collections::{HashMap, HashSet};
 use super::syntax::{
     Atom, File, Item, Literal, Mention, Opening, Purpose, TokenDeclaration, Transition,
 };
-use crate::collections::Gather;
 use crate::diagnostic::{Diagnostic, Source, Span};
 use crate::grammar::{
     GrammarBuilder, LexRule, Lexicon, Matcher, ModeChange, ModeId, Name, Outcome, SoftKeyword,
@@ -47,7 +46,7 @@ impl<'a> Tokens<'a> {
             source,
             by_name: HashMap::new(),
             by_text: HashMap::new(),
-            caseless: marked.map(|literal| fold(&literal.text)).gather(),
+            caseless: marked.map(|literal| fold(&literal.text)).collect(),
             fixed: HashMap::new(),
         };
         for token in file.tokens.iter().filter(|token| token.purpose == Purpose::Token) {
@@ -317,12 +316,12 @@ fn unentered_modes(file: &File) -> Vec<Diagnostic> {
         Some(Transition::Push(name)) => Some(&name.text),
         _ => None,
     });
-    let pushed: HashSet<_> = pushed.gather();
+    let pushed: HashSet<_> = pushed.collect();
     let unentered = file.modes.iter().filter(|mode| !pushed.contains(&mode.text));
     unentered
         .map(|mode| {
             Diagnostic::warning(format!("the mode `{}` is never entered", mode.text))
                 .label(mode.span, "no token has a `%push` for it")
         })
-        .gather()
+        .collect()
 }

@@ -1,7 +1,6 @@
 //! The lines that start with `%`.
 
 use super::words::{Cutter, Kind, Word};
-use crate::collections::Gather;
 use crate::diagnostic::{Diagnostic, Diagnostics, Span};
 use crate::grammar::{Algorithm, Associativity, Expectation, NonterminalId, Precedence, Settings};
 
@@ -38,7 +37,7 @@ impl Directives {
     fn drop_terminators(&mut self) {
         let is_terminated =
             |level: &&mut Level| matches!(&level.words[..], [_, .., last] if last.is(";"));
-        let terminated: Vec<_> = self.levels.iter_mut().filter(is_terminated).gather();
+        let terminated: Vec<_> = self.levels.iter_mut().filter(is_terminated).collect();
         if terminated.len() > 1 {
             terminated.into_iter().for_each(|level| _ = level.words.pop());
         }

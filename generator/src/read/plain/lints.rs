@@ -2,7 +2,6 @@
 
 use super::lines::Rule;
 use super::words::{Kind, RuleNames, Word};
-use crate::collections::Gather;
 use crate::diagnostic::{Diagnostic, Source, Span};
 use crate::grammar::{Grammar, TerminalId};
 
@@ -38,7 +37,7 @@ fn rule_among_letters<'a>(
     has_spaces: bool,
     is_token: impl Fn(&str) -> bool,
 ) -> Option<&'a str> {
-    let letters: Vec<_> = word.split_inclusive(|_| true).gather();
+    let letters: Vec<_> = word.split_inclusive(|_| true).collect();
     let is_rule = |letter: &str| rules.contains_key(letter);
     let is_capital = |letter: &str| letter.starts_with(char::is_uppercase);
     let position = letters.iter().position(|letter| is_rule(letter) && is_capital(letter))?;

@@ -6,7 +6,6 @@ use super::directives::{Directives, Level};
 use super::lines::{Outline, Rule};
 use super::lints;
 use super::words::{Cutter, Kind, RuleNames, Word, quote};
-use crate::collections::Gather;
 use crate::diagnostic::{Diagnostic, Diagnostics, Source, Span};
 use crate::grammar::{
     Grammar, GrammarBuilder, LexRule, Lexicon, Matcher, Name, Nonterminal, NonterminalId, Notation,
@@ -44,7 +43,7 @@ pub fn lower(
     for rule in &outline.rules {
         lowering.add_rule(&cutter, rule);
     }
-    settings.precedence_lines = levels.iter().map(|level| lowering.line(level)).gather();
+    settings.precedence_lines = levels.iter().map(|level| lowering.line(level)).collect();
     let grammar = lowering.builder.finish();
     if !cutter.is_compact {
         diagnostics.extend(lints::looks_compact(&grammar, &rules));
@@ -90,7 +89,7 @@ impl Lowering<'_> {
     fn add_rule(&mut self, cutter: &Cutter, rule: &Rule) {
         let lhs = self.rules[&rule.name.text];
         let words: Vec<_> =
-            rule.pieces.iter().flat_map(|&piece| cutter.cut(piece, self.diagnostics)).gather();
+            rule.pieces.iter().flat_map(|&piece| cutter.cut(piece, self.diagnostics)).collect();
         self.diagnostics.extend(lints::doubled_bars(&words));
         let mut start = rule.pieces[0].start;
         let mut bars = words.iter().filter(|word| word.kind == Kind::Bar);
@@ -169,7 +168,7 @@ impl Lowering<'_> {
 
     fn line(&self, level: &Level) -> PrecedenceLine {
         let is_meant = |word: &&Word| !word.is(";") || self.terminals.contains_key(";");
-        let names = level.words.iter().filter(is_meant).map(|word| self.name(word)).gather();
+        let names = level.words.iter().filter(is_meant).map(|word| self.name(word)).collect();
         PrecedenceLine { precedence: level.precedence, names, span: level.span }
     }
 }
@@ -196,7 +195,7 @@ fn lexicon(grammar: &Grammar) -> Lexicon {
         let matcher = Matcher::Literal { text, ignores_case: false };
         Some(LexRule::new(matcher, Outcome::Token(id), grammar[id].span))
     });
-    let mut rules: Vec<_> = literals.gather();
+    let mut rules: Vec<_> = literals.collect();
     // A longer run of white space must not swallow a token such as "\n".
     let starts_blank =
         |id: TerminalId| grammar[id].literal().is_some_and(|t| t.starts_with(char::is_whitespace));

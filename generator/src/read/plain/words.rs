@@ -2,7 +2,6 @@
 
 use std::collections::BTreeMap;
 
-use crate::collections::Gather;
 use crate::diagnostic::{Diagnostic, Diagnostics, Source, Span};
 use crate::grammar::NonterminalId;
 use crate::read::blank::is_blank;
@@ -225,7 +224,7 @@ pub fn is_bare_word(text: &str) -> bool {
 
 /// A name with straight primes and single spaces.
 pub fn normal_name(written: &str) -> String {
-    let words: Vec<_> = written.split(is_blank).filter(|word| !word.is_empty()).gather();
+    let words: Vec<_> = written.split(is_blank).filter(|word| !word.is_empty()).collect();
     let name = words.join(" ");
     if name.is_ascii() || name.chars().count() == 1 {
         return name;

@@ -3,7 +3,6 @@
 use std::collections::{HashMap, HashSet};
 
 use super::syntax::{Element, File, Key, Level, Mention};
-use crate::collections::Gather;
 use crate::diagnostic::{Diagnostic, Diagnostics, Source, Span};
 use crate::grammar::{
     GrammarBuilder, Name, Nonterminal, NonterminalId, Precedence, PrecedenceLine, Symbol, Terminal,
@@ -91,7 +90,7 @@ impl<'s, 'a> Symbols<'s, 'a> {
     /// A name that only `%prec` uses gets a precedence, but is no terminal.
     fn declare_levels(&mut self, file: &File<'s>) {
         let marks = file.alternatives.iter().filter_map(|a| a.precedence_mark.as_ref());
-        let mut only_marks: HashSet<_> = marks.map(|mark| self.key(mark)).gather();
+        let mut only_marks: HashSet<_> = marks.map(|mark| self.key(mark)).collect();
         for element in file.alternatives.iter().flat_map(|alternative| &alternative.elements) {
             if let Element::Symbol(mention) = element {
                 only_marks.remove(&self.key(mention));
@@ -198,10 +197,10 @@ impl<'s, 'a> Symbols<'s, 'a> {
     pub fn precedence_lines(&self, levels: &[Level<'s>]) -> Vec<PrecedenceLine> {
         let line = |(index, level): (usize, &Level<'s>)| PrecedenceLine {
             precedence: precedence_of(index, level),
-            names: level.tokens.iter().map(|token| self.name(token)).gather(),
+            names: level.tokens.iter().map(|token| self.name(token)).collect(),
             span: level.span,
         };
-        levels.iter().enumerate().map(line).gather()
+        levels.iter().enumerate().map(line).collect()
     }
 }
 

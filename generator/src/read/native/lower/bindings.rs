@@ -4,7 +4,6 @@ use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 use super::expansion::{Capture, Expansion, Presence};
-use crate::collections::{Gather, Order};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Argument, Binding, Type};
 use crate::read::native::infer::{agree, spell};
@@ -46,15 +45,15 @@ pub fn gather(expansions: &[Expansion], found: &mut Vec<Diagnostic>) -> Vec<Reac
             }
         }
     }
-    let mut reaches: Vec<_> = by_name.into_values().gather();
-    reaches.order_by_key(|reach| reach.binding.name.span);
+    let mut reaches: Vec<_> = by_name.into_values().collect();
+    reaches.sort_by_key(|reach| reach.binding.name.span);
     reaches
 }
 
 /// One expansion's argument for each of `reaches`.
 pub fn arguments(expansion: &Expansion, reaches: &[Reach]) -> Vec<Argument> {
     let by_name: HashMap<_, _> =
-        expansion.captures.iter().map(|capture| (&capture.binding.name.text, capture)).gather();
+        expansion.captures.iter().map(|capture| (&capture.binding.name.text, capture)).collect();
     let argument = |reach: &Reach| {
         let capture = by_name[&reach.binding.name.text];
         Argument {
@@ -62,22 +61,22 @@ pub fn arguments(expansion: &Expansion, reaches: &[Reach]) -> Vec<Argument> {
             symbols: capture.symbols.clone(),
         }
     };
-    reaches.iter().map(argument).gather()
+    reaches.iter().map(argument).collect()
 }
 
 /// Each name that some of the choices bind, once.
 pub fn distinct(choices: &[Expansion]) -> Vec<Rc<Binding>> {
     let mut seen = HashSet::new();
     let bindings = choices.iter().flat_map(|choice| &choice.captures).map(|c| &c.binding);
-    bindings.filter(|binding| seen.insert(&binding.name.text)).cloned().gather()
+    bindings.filter(|binding| seen.insert(&binding.name.text)).cloned().collect()
 }
 
 /// Notes in `choice` those of `bindings` that it lacks.
 pub fn note_absent(choice: &mut Expansion, bindings: &[Rc<Binding>]) {
-    let present: HashSet<_> = choice.captures.iter().map(|c| &c.binding.name.text).gather();
+    let present: HashSet<_> = choice.captures.iter().map(|c| &c.binding.name.text).collect();
     let absent = bindings.iter().filter(|binding| !present.contains(&binding.name.text));
     let capture = |binding| Capture { binding, presence: Presence::Absent, symbols: 0..0 };
-    let captures: Vec<_> = absent.cloned().map(capture).gather();
+    let captures: Vec<_> = absent.cloned().map(capture).collect();
     choice.captures.extend(captures);
 }
 

@@ -6,7 +6,6 @@ use std::rc::Rc;
 use super::bindings;
 use super::expansion::{Expansion, Presence, Slot};
 use super::helpers::{Helper, Helpers, Yield};
-use crate::collections::Gather;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{Binding, Name, Symbol, Terminal, Type, Value};
 use crate::read::limits::EXPANSION;
@@ -54,7 +53,7 @@ impl Expander<'_> {
             _ => vec![true; terms.len()],
         };
         let wants: Vec<_> =
-            selected.iter().map(|&yes| if yes { want } else { Want::Nothing }).gather();
+            selected.iter().map(|&yes| if yes { want } else { Want::Nothing }).collect();
         let parts = terms.iter().zip(&wants).map(|(term, &want)| self.term(term, want));
         let mut parts = parts.collect::<Expanded<Vec<_>>>()?;
         let mut count = 1usize;
@@ -273,7 +272,7 @@ impl Expander<'_> {
         let name = slots(choices).find_map(Slot::bound_name)?.clone();
         let (bound, rest): (Vec<_>, Vec<_>) =
             slots(choices).partition(|s| s.bound_name().is_some());
-        let symbols: HashSet<_> = bound.iter().map(|slot| slot.symbol).gather();
+        let symbols: HashSet<_> = bound.iter().map(|slot| slot.symbol).collect();
         let is_punctuation = |slot: &&Slot| {
             let literal =
                 slot.symbol.terminal().and_then(|id| self.terminals[id.index()].literal());
@@ -306,7 +305,7 @@ fn with_ends(some: Expansion, style: ListStyle, separators: &[Expansion]) -> Vec
         whole.append(separator);
         whole
     };
-    let mut expansions: Vec<_> = trailing.map(followed_by).gather();
+    let mut expansions: Vec<_> = trailing.map(followed_by).collect();
     expansions.push(some);
     if style != ListStyle::OneOrMore {
         expansions.push(Expansion::empty(Value::EmptyList));

@@ -3,7 +3,6 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use crate::collections::Gather;
 use crate::diagnostic::Span;
 use crate::grammar::{Binding, Name, Symbol, Value};
 
@@ -107,7 +106,7 @@ impl Expansion {
     }
 
     pub fn symbols(&self) -> Vec<Symbol> {
-        self.slots.iter().map(|slot| slot.symbol).gather()
+        self.slots.iter().map(|slot| slot.symbol).collect()
     }
 }
 
@@ -115,7 +114,7 @@ fn shifted(value: &Value, by: usize) -> Value {
     match value {
         Value::Symbol(position) => Value::Symbol(position + by),
         Value::Some(inner) => Value::Some(Box::new(shifted(inner, by))),
-        Value::Tuple(parts) => Value::Tuple(parts.iter().map(|part| shifted(part, by)).gather()),
+        Value::Tuple(parts) => Value::Tuple(parts.iter().map(|part| shifted(part, by)).collect()),
         _ => value.clone(),
     }
 }

@@ -7,7 +7,6 @@
 use std::collections::HashMap;
 
 use super::expansion::Expansion;
-use crate::collections::{Gather, Order};
 use crate::diagnostic::Span;
 use crate::grammar::{NonterminalId, Symbol, Type, Value};
 
@@ -49,7 +48,7 @@ impl Helper {
             value: value(first, choice.value.clone()),
             ..choice.clone()
         };
-        let mut productions: Vec<_> = self.choices.iter().map(start).gather();
+        let mut productions: Vec<_> = self.choices.iter().map(start).collect();
         for separator in self.separators.iter().flatten() {
             for item in &self.choices {
                 let mut longer = Expansion::of_symbol(Symbol::Nonterminal(id), self.span);
@@ -64,8 +63,8 @@ impl Helper {
     /// The choices and the separators, each described by `describe`, whatever their order.
     fn key<T>(&self, describe: impl Fn(&Expansion) -> (Vec<Symbol>, T)) -> Key<T> {
         let sorted = |expansions: &Vec<Expansion>| {
-            let mut all: Vec<_> = expansions.iter().map(&describe).gather();
-            all.order_by(|one, other| one.0.cmp(&other.0));
+            let mut all: Vec<_> = expansions.iter().map(&describe).collect();
+            all.sort_by(|one, other| one.0.cmp(&other.0));
             all
         };
         (sorted(&self.choices), self.separators.as_ref().map(sorted))
@@ -112,7 +111,7 @@ impl Helpers {
     pub fn share(&mut self, wanted: Helper) -> NonterminalId {
         let fresh = NonterminalId::new(self.first + self.all.len());
         let shape = wanted.key(|expansion| {
-            (expansion.slots.iter().map(|slot| self.original(slot.symbol)).gather(), ())
+            (expansion.slots.iter().map(|slot| self.original(slot.symbol)).collect(), ())
         });
         let original = *self.by_shape.entry(shape).or_insert(fresh);
         let id = match wanted.yields {
@@ -155,7 +154,7 @@ impl Helpers {
 fn meaning(expansion: &Expansion, yields: &Yield) -> (Vec<Symbol>, Meaning) {
     if *yields == Yield::Fields {
         let fields = expansion.slots.iter().map(|slot| Some(slot.field.as_ref()?.text.clone()));
-        return (expansion.symbols(), Meaning::Fields(fields.gather()));
+        return (expansion.symbols(), Meaning::Fields(fields.collect()));
     }
     (expansion.symbols(), Meaning::Value(expansion.value.clone()))
 }

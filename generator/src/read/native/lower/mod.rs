@@ -14,7 +14,6 @@ use super::instantiate::{Instance, name_of};
 use super::resolve::Body;
 use super::syntax::{File, Role};
 use super::term::Speller;
-use crate::collections::{Gather, Order};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{
     Actions, Binding, Grammar, GrammarBuilder, Nonterminal, NonterminalId, Origin, Production,
@@ -60,7 +59,7 @@ fn declarations(file: &File, types: &Types<'_>) -> Actions {
     });
     Actions {
         uses: file.uses.clone(),
-        parameters: parameters.gather(),
+        parameters: parameters.collect(),
         terminal_types: types.of_terminals(),
         ..Actions::default()
     }
@@ -89,7 +88,7 @@ impl Lowering<'_> {
             self.actions.nonterminal_types.push(ty.cloned().unwrap_or(Type::Unit));
             bodies.extend(instance.bodies.iter().map(|body| (id, rule, body)));
         }
-        bodies.order_by_key(|(_, _, body)| body.syntax.number);
+        bodies.sort_by_key(|(_, _, body)| body.syntax.number);
         for (lhs, rule, body) in bodies {
             let expansions = match self.expander.types {
                 Some(types) => {
@@ -147,10 +146,10 @@ impl Lowering<'_> {
 
 fn production(lhs: NonterminalId, expansion: &Expansion, origin: Origin) -> Production {
     let origin =
-        Origin { symbols: expansion.slots.iter().map(|slot| slot.span).gather(), ..origin };
+        Origin { symbols: expansion.slots.iter().map(|slot| slot.span).collect(), ..origin };
     let field = |(position, slot): (usize, &Slot)| Some((position, slot.field.clone()?));
     Production {
-        fields: expansion.slots.iter().enumerate().filter_map(field).gather(),
+        fields: expansion.slots.iter().enumerate().filter_map(field).collect(),
         ..Production::new(lhs, expansion.symbols(), origin)
     }
 }

@@ -5,7 +5,6 @@ use std::collections::HashMap;
 use super::bindings::{self, Reach};
 use super::ebnf::{Expanded, Expander, Want};
 use super::expansion::Expansion;
-use crate::collections::Gather;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{Action, ActionId, Actions, Binding, Symbol, Type, Value};
 use crate::read::native::infer::{Types, agree, spell};
@@ -53,7 +52,7 @@ fn add_action(
         expansion.value = Value::Action(id, bindings::arguments(expansion, &reaches));
     }
     let binding = |reach: &Reach| Binding { ty: reach.ty(), ..Binding::clone(&reach.binding) };
-    let bindings: Vec<_> = reaches.iter().map(binding).gather();
+    let bindings: Vec<_> = reaches.iter().map(binding).collect();
     for Binding { name, .. } in &bindings {
         if let Some(parameter) = actions.parameters.iter().find(|p| p.name.text == name.text) {
             let message = format!("the binding `{}` has the name of a `%param`", name.text);
@@ -78,7 +77,7 @@ fn spanned_bindings(
     found: &mut Vec<Diagnostic>,
 ) -> Vec<usize> {
     let names = || bindings.iter().map(|binding| binding.name.text.as_str());
-    let by_name: HashMap<_, _> = names().zip(0..).gather();
+    let by_name: HashMap<_, _> = names().zip(0..).collect();
     let mut indices = Vec::new();
     for name in &block.spanned {
         match by_name.get(name.text.as_str()) {

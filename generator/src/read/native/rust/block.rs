@@ -2,7 +2,6 @@
 
 use super::check::check;
 use super::tokens::{Kind, Token, tokens, with_plain_blanks};
-use crate::collections::Gather;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{Code, Name};
 use crate::read::limits::ACTION_DEPTH;
@@ -52,7 +51,7 @@ impl Block {
             uses_span: false,
             spanned: Vec::new(),
         };
-        let tokens: Vec<_> = tokens(&text[..span.end], span.start).gather();
+        let tokens: Vec<_> = tokens(&text[..span.end], span.start).collect();
         for (index, token) in tokens.iter().enumerate() {
             let after = &tokens[index + 1..];
             match token.text {

@@ -2,7 +2,6 @@
 
 use super::check::check;
 use super::tokens::{Kind, Token, tokens, with_plain_blanks};
-use crate::collections::Gather;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{Code, Name, Type};
 use crate::read::limits::TYPE_DEPTH;
@@ -84,7 +83,7 @@ impl WrittenType {
             text: text.to_owned(),
             span: Span::new(start + span.start, start + span.end),
         };
-        tokens(&self.0.text, 0).filter(is_name).map(name).gather()
+        tokens(&self.0.text, 0).filter(is_name).map(name).collect()
     }
 
     /// The type of a `%param`, whose elided lifetimes stay elided.
@@ -98,7 +97,7 @@ impl WrittenType {
         if let Some(ty) = argument(&self.0.text) {
             return ty.clone();
         }
-        let tokens: Vec<_> = tokens(&self.0.text, 0).map(|token| token.text).gather();
+        let tokens: Vec<_> = tokens(&self.0.text, 0).map(|token| token.text).collect();
         // The signature of a function has rules of its own for elision.
         let has_signature = tokens.iter().any(|t| matches!(*t, "fn" | "Fn" | "FnMut" | "FnOnce"));
         let mut pieces = Vec::new();
