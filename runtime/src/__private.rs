@@ -15,13 +15,14 @@ pub use crate::entry::*;
 pub use crate::error::{quote, Cause, ParseError};
 pub use crate::event::{Frame, Token};
 pub use crate::external::{Lexeme, Terminal};
+pub use crate::id::*;
 pub use crate::span::Span;
 pub use crate::table::*;
 pub use crate::tree::{child, children, present, Node, Tree, TreeLine};
 pub use crate::values::{last, list_of, pop, Actions};
 
 /// The version of the encoding and of this module. Generated code refuses any other.
-pub const FORMAT: u32 = 1;
+pub const FORMAT: u32 = 2;
 
 /// Generated code evaluates this at compile time.
 pub const fn require_format(format: u32) {

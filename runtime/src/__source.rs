@@ -21,6 +21,7 @@ pub const FILES: &[(&str, &str)] = files![
     "fast/lr.rs",
     "fast/mod.rs",
     "guarded.rs",
+    "id.rs",
     "lexer/bad_text.rs",
     "lexer/closing.rs",
     "lexer/mod.rs",

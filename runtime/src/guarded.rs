@@ -4,13 +4,14 @@ use alloc::vec::Vec;
 
 use crate::error::{Cause, ErrorKind, ParseError};
 use crate::event::{Frame, Sink, Token};
+use crate::id::{ProductionId, RuleId, Symbol, TerminalId};
 use crate::table::{Productions, Tables};
 use crate::values::{Actions, Pending};
 
 #[derive(Clone, Copy)]
 enum Slot {
     /// This symbol, with its value or text.
-    Whole(usize),
+    Whole(Symbol),
     /// An invented token.
     NoText,
     /// A rule that failed, or that needed something which is not there.
@@ -60,7 +61,7 @@ impl<'a, T> Guarded<'a, T> {
         let productions = &self.tables.productions;
         let Some(production) = productions.stand_ins.get(rule).checked_sub(1) else { return false };
         let frames = [whole].repeat(productions.lengths.get(production));
-        self.actions.reduce(production, &frames, whole).is_ok()
+        self.actions.reduce(ProductionId(production), &frames, whole).is_ok()
     }
 }
 
@@ -69,7 +70,7 @@ impl<T> Sink for Guarded<'_, T> {
         if let Some(terminal) = self.pending.borrow_mut().pop_front() {
             self.actions.shift(terminal);
         }
-        self.slots.push(Slot::Whole(token.terminal));
+        self.slots.push(Slot::Whole(Symbol::Terminal(TerminalId(token.terminal))));
     }
 
     fn reduce(&mut self, production: usize, frames: &[Frame], whole: Frame) -> Result<(), Cause> {
@@ -77,7 +78,7 @@ impl<T> Sink for Guarded<'_, T> {
         let (base, rule) = (self.slots.len() - frames.len(), productions.rules.get(production));
         let result = if self.can_run(production, base) {
             self.slots.truncate(base);
-            self.actions.reduce(production, frames, whole).map(|()| true)
+            self.actions.reduce(ProductionId(production), frames, whole).map(|()| true)
         } else {
             self.discard_from(base);
             Ok(false)
@@ -88,7 +89,7 @@ impl<T> Sink for Guarded<'_, T> {
             Err(_) if is_stand_in() => false,
             _ => self.stand_in(rule, whole),
         };
-        let symbol = self.tables.terminals.count + rule;
+        let symbol = Symbol::Rule(RuleId(rule));
         self.slots.push(if has_value { Slot::Whole(symbol) } else { Slot::NoValue });
         result.map(drop)
     }
@@ -109,7 +110,12 @@ impl<T> Sink for Guarded<'_, T> {
 
     fn shift_error(&mut self, count: usize, whole: Frame) {
         self.abandon(count, whole);
-        self.slots.push(self.tables.terminals.error.map_or(Slot::NoText, Slot::Whole));
+        self.slots.push(
+            self.tables
+                .terminals
+                .error
+                .map_or(Slot::NoText, |error| Slot::Whole(Symbol::Terminal(TerminalId(error)))),
+        );
     }
 }
 
@@ -119,7 +125,7 @@ pub struct Listing<'a, 'g, T>(pub &'a mut Guarded<'g, T>, pub &'a mut Vec<ParseE
 impl<T> Sink for Listing<'_, '_, T> {
     #[inline(always)]
     fn shift(&mut self, token: Token) {
-        self.0.slots.push(Slot::Whole(token.terminal));
+        self.0.slots.push(Slot::Whole(Symbol::Terminal(TerminalId(token.terminal))));
     }
 
     #[inline(always)]

@@ -49,6 +49,7 @@ mod event;
 mod external;
 mod fast;
 mod guarded;
+mod id;
 mod lexer;
 mod recover;
 mod span;

@@ -6,6 +6,7 @@ use core::cell::RefCell;
 
 use crate::error::Cause;
 use crate::event::{Frame, Sink, Token};
+use crate::id::{ProductionId, Symbol};
 
 /// A typed grammar's values, a stack for each type, and the code that makes them.
 ///
@@ -15,10 +16,15 @@ pub trait Actions {
     type Terminal;
 
     /// Pops the values of the right side and pushes the production's, or nothing if it fails.
-    fn reduce(&mut self, production: usize, frames: &[Frame], whole: Frame) -> Result<(), Cause>;
+    fn reduce(
+        &mut self,
+        production: ProductionId,
+        frames: &[Frame],
+        whole: Frame,
+    ) -> Result<(), Cause>;
 
-    /// Drops the top value of a symbol's type. Rules are numbered after the terminals.
-    fn discard(&mut self, symbol: usize);
+    /// Drops the top value of a symbol's type.
+    fn discard(&mut self, symbol: Symbol);
 
     /// Pushes a token's value, if it has one.
     fn shift(&mut self, _terminal: Self::Terminal) {}
@@ -55,7 +61,7 @@ impl<A: Actions> Sink for Direct<A> {
 
     #[inline(always)]
     fn reduce(&mut self, production: usize, frames: &[Frame], whole: Frame) -> Result<(), Cause> {
-        self.0.reduce(production, frames, whole)
+        self.0.reduce(ProductionId(production), frames, whole)
     }
 }
 
@@ -75,6 +81,6 @@ impl<A: Actions> Sink for Supplied<'_, A> {
 
     #[inline(always)]
     fn reduce(&mut self, production: usize, frames: &[Frame], whole: Frame) -> Result<(), Cause> {
-        self.0.reduce(production, frames, whole)
+        self.0.reduce(ProductionId(production), frames, whole)
     }
 }

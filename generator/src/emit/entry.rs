@@ -14,12 +14,20 @@ use crate::grammar::{Grammar, NonterminalId};
 pub struct Entry {
     pub rule: NonterminalId,
     /// Its place among the start rules.
-    pub index: Literal,
+    index: Literal,
     /// The attributes and the name of each of its functions.
     pub parse: TokenStream,
     pub recover: TokenStream,
     /// The same functions under the rule's name as written, if that is not snake case.
     pub aliases: TokenStream,
+}
+
+impl Entry {
+    /// The runtime's `Goal` of parsing `input` as this rule.
+    pub fn goal(&self, input: &Ident) -> TokenStream {
+        let index = &self.index;
+        quote! { __rt::Goal { input: #input, start: __rt::StartId(#index) } }
+    }
 }
 
 /// `after_errors` says what the `recover_` function gives beside the errors.

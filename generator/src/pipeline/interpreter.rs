@@ -45,7 +45,7 @@ impl Interpreter {
         start: usize,
         kinds: &'t [K],
     ) -> Result<Tree<'t, K>, ParseError> {
-        let (tables, goal) = (self.packed.view(), (input, start));
+        let (tables, goal) = (self.packed.view(), goal(input, start));
         match &self.words {
             Some(words) => {
                 runtime::parse_external_tree(&tables, goal, lexemes(words, input), kinds)
@@ -61,7 +61,7 @@ impl Interpreter {
         start: usize,
         kinds: &'t [K],
     ) -> (Tree<'t, K>, Vec<ParseError>) {
-        let (tables, goal) = (self.packed.view(), (input, start));
+        let (tables, goal) = (self.packed.view(), goal(input, start));
         match &self.words {
             Some(words) => {
                 runtime::recover_external_tree(&tables, goal, lexemes(words, input), kinds)
@@ -72,7 +72,7 @@ impl Interpreter {
 
     /// Every reduction of a correct input in post-order, those of helpers included.
     pub fn reductions(&self, input: &str, start: usize) -> Result<Vec<ProductionId>, ParseError> {
-        let (tables, goal, log) = (self.packed.view(), (input, start), Log(Vec::new()));
+        let (tables, goal, log) = (self.packed.view(), goal(input, start), Log(Vec::new()));
         let log = match &self.words {
             Some(words) => {
                 runtime::parse_external_values(&tables, goal, lexemes(words, input), log)
@@ -83,17 +83,26 @@ impl Interpreter {
     }
 }
 
+fn goal(input: &str, start: usize) -> runtime::Goal<'_> {
+    runtime::Goal { input, start: runtime::StartId(start) }
+}
+
 struct Log(Vec<ProductionId>);
 
 impl Actions for Log {
     type Terminal = TerminalId;
 
-    fn reduce(&mut self, production: usize, _: &[Frame], _: Frame) -> Result<(), Cause> {
-        self.0.push(ProductionId::new(production));
+    fn reduce(
+        &mut self,
+        production: runtime::ProductionId,
+        _: &[Frame],
+        _: Frame,
+    ) -> Result<(), Cause> {
+        self.0.push(ProductionId::new(production.0));
         Ok(())
     }
 
-    fn discard(&mut self, _: usize) {}
+    fn discard(&mut self, _: runtime::Symbol) {}
 }
 
 impl runtime::Terminal for TerminalId {

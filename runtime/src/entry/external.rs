@@ -8,6 +8,7 @@ use crate::event::Sink;
 use crate::external::{External, Lexeme, Recorder, Terminal};
 use crate::fast;
 use crate::guarded::Guarded;
+use crate::id::Goal;
 use crate::recover::{self, OnError, Tokens};
 use crate::table::Grammar;
 use crate::tree::{Tree, TreeBuilder};
@@ -15,27 +16,27 @@ use crate::values::{Actions, Pending, Supplied};
 
 fn run_fast<G: Grammar, S: Sink>(
     grammar: G,
-    goal: (&str, usize),
+    goal: Goal<'_>,
     tokens: impl Tokens,
     sink: S,
 ) -> Result<S, ParseError> {
-    recover::check_length(goal.0)?;
+    recover::check_length(goal.input)?;
     let mut recorder = Recorder::new(tokens);
-    fast::run(grammar, goal.1, &mut recorder, sink)
+    fast::run(grammar, goal.start.0, &mut recorder, sink)
         .map_err(|stop| explain(grammar.tables(), goal, &mut recorder.replay(), stop))
 }
 
 /// Gives back the actions with the start rule's value on top.
 pub fn parse_external_values<G: Grammar, A: Actions<Terminal: Terminal>>(
     grammar: G,
-    goal: (&str, usize),
+    goal: Goal<'_>,
     lexemes: impl IntoIterator<Item = impl Lexeme<A::Terminal>>,
     actions: A,
 ) -> Result<A, ParseError> {
     let pending = Pending::default();
     let tokens = External::new(
         grammar.tables().terminals.count,
-        goal.0,
+        goal.input,
         lexemes.into_iter(),
         Some(&pending),
     );
@@ -45,13 +46,13 @@ pub fn parse_external_values<G: Grammar, A: Actions<Terminal: Terminal>>(
 /// Gives back the actions if the start rule has a value.
 pub fn recover_external_values<G: Grammar, A: Actions<Terminal: Terminal>>(
     grammar: G,
-    goal: (&str, usize),
+    goal: Goal<'_>,
     lexemes: impl IntoIterator<Item = impl Lexeme<A::Terminal>>,
     mut actions: A,
 ) -> (Option<A>, Vec<ParseError>) {
     let (tables, pending) = (grammar.tables(), Pending::default());
     let mut tokens =
-        External::new(tables.terminals.count, goal.0, lexemes.into_iter(), Some(&pending));
+        External::new(tables.terminals.count, goal.input, lexemes.into_iter(), Some(&pending));
     let mut sink = Guarded::new(tables, &mut actions, &pending);
     let outcome = recover::run(tables, goal, &mut tokens, &mut sink, OnError::Recover);
     let has_value = outcome.stopped_at.is_none() && sink.has_value();
@@ -61,25 +62,26 @@ pub fn recover_external_values<G: Grammar, A: Actions<Terminal: Terminal>>(
 /// Builds the tree of a correct input.
 pub fn parse_external_tree<'a, G: Grammar, T: Terminal, K>(
     grammar: G,
-    goal: (&'a str, usize),
+    goal: Goal<'a>,
     lexemes: impl IntoIterator<Item = impl Lexeme<T>>,
     kinds: &'a [K],
 ) -> Result<Tree<'a, K>, ParseError> {
-    let tokens = External::new(grammar.tables().terminals.count, goal.0, lexemes.into_iter(), None);
+    let tokens =
+        External::new(grammar.tables().terminals.count, goal.input, lexemes.into_iter(), None);
     let builder = run_fast(grammar, goal, tokens, TreeBuilder::new(grammar))?;
-    Ok(builder.finish(goal.0, kinds, Vec::new(), None))
+    Ok(builder.finish(goal.input, kinds, Vec::new(), None))
 }
 
 /// Builds the tree of any input.
 pub fn recover_external_tree<'a, G: Grammar, T: Terminal, K>(
     grammar: G,
-    goal: (&'a str, usize),
+    goal: Goal<'a>,
     lexemes: impl IntoIterator<Item = impl Lexeme<T>>,
     kinds: &'a [K],
 ) -> (Tree<'a, K>, Vec<ParseError>) {
     let tables = grammar.tables();
-    let mut tokens = External::new(tables.terminals.count, goal.0, lexemes.into_iter(), None);
+    let mut tokens = External::new(tables.terminals.count, goal.input, lexemes.into_iter(), None);
     let mut builder = TreeBuilder::new(grammar);
     let outcome = recover::run(tables, goal, &mut tokens, &mut builder, OnError::Recover);
-    (builder.finish(goal.0, kinds, Vec::new(), outcome.stopped_at), outcome.errors)
+    (builder.finish(goal.input, kinds, Vec::new(), outcome.stopped_at), outcome.errors)
 }

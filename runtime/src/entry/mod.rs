@@ -1,6 +1,4 @@
 //! What the generated `parse_` and `recover_` functions call: a lexer, a driver and a sink, joined.
-//!
-//! Each takes a goal: the input, and the position of a start rule.
 
 mod external;
 mod scan;
@@ -14,23 +12,19 @@ pub use self::text::{parse_tree, parse_values, recover_tree, recover_values};
 use crate::error::{ErrorKind, ParseError};
 use crate::event::Recogniser;
 use crate::fast::Stop;
+use crate::id::Goal;
 use crate::recover::{self, OnError, Tokens};
 use crate::table::Tables;
 
 /// The error behind a fast driver's stop. Rejected tokens are parsed again, without actions.
 #[cold]
-fn explain(
-    tables: &Tables<'_>,
-    goal: (&str, usize),
-    tokens: &mut dyn Tokens,
-    stop: Stop,
-) -> ParseError {
+fn explain(tables: &Tables<'_>, goal: Goal<'_>, tokens: &mut dyn Tokens, stop: Stop) -> ParseError {
     match stop {
         Stop::TooDeep(span) => {
-            ParseError::too_deep(span, tables.settings.depth_limit).located(goal.0)
+            ParseError::too_deep(span, tables.settings.depth_limit).located(goal.input)
         }
         Stop::Action(cause, span) => {
-            ParseError::caused_by(ErrorKind::Action, span, cause).located(goal.0)
+            ParseError::caused_by(ErrorKind::Action, span, cause).located(goal.input)
         }
         Stop::Rejected => {
             let mut outcome = recover::run(tables, goal, tokens, &mut Recogniser, OnError::Stop);

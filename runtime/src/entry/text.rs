@@ -7,6 +7,7 @@ use crate::error::ParseError;
 use crate::event::{Recogniser, Sink};
 use crate::fast::{self, Stop};
 use crate::guarded::{Guarded, Listing};
+use crate::id::Goal;
 use crate::lexer::{Cursor, Memory};
 use crate::recover::{self, BuiltIn, OnError};
 use crate::table::{Grammar, Tables};
@@ -16,12 +17,12 @@ use crate::values::{Actions, Direct, Pending};
 #[inline]
 fn run_fast<G: Grammar, S: Sink>(
     grammar: G,
-    (input, start): (&str, usize),
+    Goal { input, start }: Goal<'_>,
     memory: &mut Memory,
     sink: S,
 ) -> Result<S, Stop> {
     recover::check_length(input).map_err(|_| Stop::Rejected)?;
-    fast::run(grammar, start, (Cursor::new(grammar.tables().own_lexer(), input), memory), sink)
+    fast::run(grammar, start.0, (Cursor::new(grammar.tables().own_lexer(), input), memory), sink)
 }
 
 fn tokens<'a>(tables: &'a Tables<'a>, input: &'a str) -> BuiltIn<'a> {
@@ -32,13 +33,13 @@ fn tokens<'a>(tables: &'a Tables<'a>, input: &'a str) -> BuiltIn<'a> {
 #[inline]
 pub fn parse_values<G: Grammar, A: Actions>(
     grammar: G,
-    goal: (&str, usize),
+    goal: Goal<'_>,
     actions: A,
 ) -> Result<A, ParseError> {
     match run_fast(grammar, goal, &mut Memory::default(), Direct(actions)) {
         Ok(Direct(actions)) => Ok(actions),
         Err(stop) => {
-            Err(explain(grammar.tables(), goal, &mut tokens(grammar.tables(), goal.0), stop))
+            Err(explain(grammar.tables(), goal, &mut tokens(grammar.tables(), goal.input), stop))
         }
     }
 }
@@ -46,7 +47,7 @@ pub fn parse_values<G: Grammar, A: Actions>(
 /// Actions may have effects and must run once, so a first pass without them picks the driver.
 pub fn recover_values<G: Grammar, A: Actions<Terminal = ()>>(
     grammar: G,
-    goal: (&str, usize),
+    goal: Goal<'_>,
     mut actions: A,
 ) -> (Option<A>, Vec<ParseError>) {
     let (tables, pending) = (grammar.tables(), Pending::default());
@@ -57,11 +58,16 @@ pub fn recover_values<G: Grammar, A: Actions<Terminal = ()>>(
         let is_whole =
             run_fast(grammar, goal, &mut Memory::default(), Listing(&mut sink, &mut errors))
                 .is_ok();
-        ParseError::locate_all(&mut errors, goal.0);
+        ParseError::locate_all(&mut errors, goal.input);
         (is_whole, errors)
     } else {
-        let outcome =
-            recover::run(tables, goal, &mut tokens(tables, goal.0), &mut sink, OnError::Recover);
+        let outcome = recover::run(
+            tables,
+            goal,
+            &mut tokens(tables, goal.input),
+            &mut sink,
+            OnError::Recover,
+        );
         (outcome.stopped_at.is_none(), outcome.errors)
     };
     let has_value = is_whole && sink.has_value();
@@ -71,35 +77,35 @@ pub fn recover_values<G: Grammar, A: Actions<Terminal = ()>>(
 /// Builds the tree of a correct input; `kinds` gives a value to each number of a kind.
 pub fn parse_tree<'a, G: Grammar, K>(
     grammar: G,
-    goal: (&'a str, usize),
+    goal: Goal<'a>,
     kinds: &'a [K],
 ) -> Result<Tree<'a, K>, ParseError> {
     let tables = grammar.tables();
     fast_tree(grammar, goal, kinds)
-        .map_err(|stop| explain(tables, goal, &mut tokens(tables, goal.0), stop))
+        .map_err(|stop| explain(tables, goal, &mut tokens(tables, goal.input), stop))
 }
 
 fn fast_tree<'a, G: Grammar, K>(
     grammar: G,
-    goal: (&'a str, usize),
+    goal: Goal<'a>,
     kinds: &'a [K],
 ) -> Result<Tree<'a, K>, Stop> {
     let mut memory = Memory::default();
     let builder = run_fast(grammar, goal, &mut memory, TreeBuilder::new(grammar))?;
-    Ok(builder.finish(goal.0, kinds, memory.trivia, None))
+    Ok(builder.finish(goal.input, kinds, memory.trivia, None))
 }
 
 /// Builds the tree of any input. A correct one never leaves the fast driver.
 pub fn recover_tree<'a, G: Grammar, K>(
     grammar: G,
-    goal: (&'a str, usize),
+    goal: Goal<'a>,
     kinds: &'a [K],
 ) -> (Tree<'a, K>, Vec<ParseError>) {
     if let Ok(tree) = fast_tree(grammar, goal, kinds) {
         return (tree, Vec::new());
     }
     let tables = grammar.tables();
-    let (mut tokens, mut builder) = (tokens(tables, goal.0), TreeBuilder::new(grammar));
+    let (mut tokens, mut builder) = (tokens(tables, goal.input), TreeBuilder::new(grammar));
     let outcome = recover::run(tables, goal, &mut tokens, &mut builder, OnError::Recover);
-    (builder.finish(goal.0, kinds, tokens.memory.trivia, outcome.stopped_at), outcome.errors)
+    (builder.finish(goal.input, kinds, tokens.memory.trivia, outcome.stopped_at), outcome.errors)
 }

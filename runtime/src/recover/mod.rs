@@ -24,6 +24,7 @@ use self::parser::{Halt, Parser};
 pub use self::tokens::{BuiltIn, Tokens};
 use crate::error::ParseError;
 use crate::event::{Sink, LONGEST_INPUT};
+use crate::id::Goal;
 use crate::table::Tables;
 
 /// What a parse does after an error.
@@ -50,7 +51,7 @@ pub fn check_length(input: &str) -> Result<(), ParseError> {
 
 pub fn run(
     tables: &Tables<'_>,
-    (input, start): (&str, usize),
+    Goal { input, start }: Goal<'_>,
     tokens: &mut dyn Tokens,
     sink: &mut dyn Sink,
     on_error: OnError,
@@ -58,7 +59,7 @@ pub fn run(
     if let Err(error) = check_length(input) {
         return Outcome { errors: core::iter::once(error).collect(), stopped_at: Some(0) };
     }
-    let mut parser = Parser::new(tables, (input, start), tokens, sink, on_error);
+    let mut parser = Parser::new(tables, Goal { input, start }, tokens, sink, on_error);
     let stopped_at = drive(&mut parser).err().map(|Halt| parser.tokens.peek(0).start);
     let mut errors = parser.errors;
     ParseError::locate_all(&mut errors, input);

@@ -6,6 +6,7 @@ use super::tokens::{Lookahead, Tokens};
 use super::OnError;
 use crate::error::{ErrorKind, ParseError};
 use crate::event::{Frame, Sink, Token};
+use crate::id::Goal;
 use crate::step::{initial_stack, Fed, Step, Trial};
 use crate::table::{Method, Tables};
 
@@ -43,7 +44,7 @@ pub struct Parser<'a> {
 impl<'a> Parser<'a> {
     pub fn new(
         tables: &'a Tables<'a>,
-        (input, start): (&'a str, usize),
+        Goal { input, start }: Goal<'a>,
         tokens: &'a mut dyn Tokens,
         sink: &'a mut dyn Sink,
         on_error: OnError,
@@ -53,7 +54,7 @@ impl<'a> Parser<'a> {
             input,
             tokens: Lookahead::new(tokens),
             sink,
-            stack: initial_stack(tables, start),
+            stack: initial_stack(tables, start.0),
             frames: Vec::new(),
             checkpoints: Vec::new(),
             errors: Vec::new(),

@@ -42,20 +42,19 @@ pub fn code(specification: &Specification, kinds: &Kinds) -> Result<TokenStream,
     })
 }
 
-fn functions(
-    Entry { index, parse, recover, aliases, .. }: &Entry,
-    is_external: bool,
-) -> TokenStream {
+fn functions(entry: &Entry, is_external: bool) -> TokenStream {
+    let Entry { parse, recover, aliases, .. } = entry;
+    let goal = entry.goal(&names::ident("input"));
     let (signature, strict, lenient) = if is_external {
         let ty = entry::tokens_type(&quote! { Terminal });
-        let run = quote! { __tables::Constant, (input, #index), tokens, &__KINDS };
+        let run = quote! { __tables::Constant, #goal, tokens, &__KINDS };
         (
             quote! { (input: &str, tokens: #ty) },
             quote! { __rt::parse_external_tree(#run) },
             quote! { __rt::recover_external_tree(#run) },
         )
     } else {
-        let run = quote! { __tables::Constant, (input, #index), &__KINDS };
+        let run = quote! { __tables::Constant, #goal, &__KINDS };
         (
             quote! { (input: &str) },
             quote! { __rt::parse_tree(#run) },

@@ -83,7 +83,8 @@ impl<'a> Typed<'a> {
             .generics()
     }
 
-    fn functions(&self, Entry { rule, index, parse, recover, aliases }: &Entry) -> TokenStream {
+    fn functions(&self, entry: &Entry) -> TokenStream {
+        let Entry { rule, parse, recover, aliases, .. } = entry;
         let mut scope = Scope::default();
         let parameters = &self.actions.parameters;
         let names: Vec<_> =
@@ -105,14 +106,15 @@ impl<'a> Typed<'a> {
             None => quote! { |_| () },
         };
         let values = quote! { __Values::new(#input, (#(#names,)*)) };
+        let goal = entry.goal(&input);
         let run = |verb: &str| match self.external {
             Some(_) => {
                 let function = format_ident!("{verb}_external_values");
-                quote! { __rt::#function(__tables::Constant, (#input, #index), #lexemes, #values) }
+                quote! { __rt::#function(__tables::Constant, #goal, #lexemes, #values) }
             }
             None => {
                 let function = format_ident!("{verb}_values");
-                quote! { __rt::#function(__tables::Constant, (#input, #index), #values) }
+                quote! { __rt::#function(__tables::Constant, #goal, #values) }
             }
         };
         let (strict, lenient) = (run("parse"), run("recover"));
@@ -169,15 +171,21 @@ impl<'a> Typed<'a> {
 
     fn discard(&self) -> TokenStream {
         let arms = self.stacks.iter().enumerate().map(|(index, (_, symbols))| {
-            let numbers = symbols.iter().map(|symbol| match symbol {
-                Symbol::Terminal(id) => number(id.index()),
-                Symbol::Nonterminal(id) => number(self.grammar.terminal_count() + id.index()),
+            let patterns = symbols.iter().map(|symbol| match symbol {
+                Symbol::Terminal(id) => {
+                    let id = number(id.index());
+                    quote! { __rt::Symbol::Terminal(__rt::TerminalId(#id)) }
+                }
+                Symbol::Nonterminal(id) => {
+                    let id = number(id.index());
+                    quote! { __rt::Symbol::Rule(__rt::RuleId(#id)) }
+                }
             });
             let stack = stack_name(index);
-            quote! { #(#numbers)|* => _ = self.#stack.pop(), }
+            quote! { #(#patterns)|* => _ = self.#stack.pop(), }
         });
         quote! {
-            fn discard(&mut self, symbol: usize) {
+            fn discard(&mut self, symbol: __rt::Symbol) {
                 match symbol { #(#arms)* _ => {} }
             }
         }

@@ -17,11 +17,11 @@ impl Typed<'_> {
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn reduce(
                 &mut self,
-                production: usize,
+                production: __rt::ProductionId,
                 frames: &[__rt::Frame],
                 whole: __rt::Frame,
             ) -> __rt::Result<(), __rt::Cause> {
-                match production { #(#arms)* _ => {} }
+                match production.0 { #(#arms)* _ => {} }
                 __rt::Ok(())
             }
         }
