@@ -21,6 +21,7 @@ fn main() -> Result<(), Error> {
     }
     for grammar in [
         "external.g",
+        "payloads.g",
         "words.y",
         "awkward.g",
         "awkward_tree.g",

@@ -11,6 +11,7 @@ use tablewright_runtime::ErrorKind;
 use external::Terminal;
 
 tablewright_runtime::include_parser!(external);
+tablewright_runtime::include_parser!(payloads);
 tablewright_runtime::include_parser!(words);
 
 #[derive(Logos)]
@@ -51,6 +52,21 @@ fn lex(text: &str) -> impl Iterator<Item = (Lexed<'_>, Range<usize>)> {
 fn tokens_bring_their_values_and_their_text() {
     let text = "1 + 2, sky = 'blue'";
     assert_eq!(external::parse_items(text, lex(text)).unwrap(), ["3", "sky is blue"]);
+}
+
+#[test]
+fn any_token_can_have_a_payload_of_any_type() {
+    use payloads::Terminal::{Comma, Eq, Mark, Name, Number, Str, Word};
+    let tokens = || {
+        let first = [Name("a"), Eq, Str("b"), Number(1), Comma];
+        let second = [Name("c"), Eq, Word, Number(2), Comma];
+        let third = [Name("d"), Eq, Mark(()), Str("e"), Number(3)];
+        [first, second, third].into_iter().flatten().zip((0..).map(|at| at..at + 1))
+    };
+    let (text, entries) = ("ABCDEFGHIJKLMNO", vec![("a", "b", 1), ("c", "H", 2), ("d", "e", 3)]);
+    assert_eq!(payloads::parse_entries(text, tokens()).unwrap(), entries);
+    let (value, errors) = payloads::recover_entries(text, tokens().filter(|(_, at)| at.start != 1));
+    assert_eq!((value, errors.len()), (Some(entries), 1));
 }
 
 #[test]

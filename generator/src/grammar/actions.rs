@@ -1,9 +1,10 @@
 //! The Rust side of a typed grammar: types, actions, and how each production gets its value.
 
+use std::collections::HashSet;
 use std::fmt;
 use std::ops::Range;
 
-use super::{Grammar, Name, ProductionId, Symbol, define_id};
+use super::{Grammar, Name, ProductionId, Symbol, TerminalId, define_id};
 use crate::diagnostic::Span;
 
 define_id! {
@@ -18,6 +19,8 @@ pub struct Actions {
     pub parameters: Vec<Binding>,
     /// By terminal: [`Type::Text`], unless the user's lexer supplies a value.
     pub terminal_types: Vec<Type>,
+    /// The terminals whose values the user's lexer supplies.
+    pub payloads: HashSet<TerminalId>,
     /// By nonterminal.
     pub nonterminal_types: Vec<Type>,
     /// By production.
@@ -36,8 +39,10 @@ impl Actions {
 
     /// Whether the symbol's value takes room. A token's text is found again from its span.
     pub fn is_stacked(&self, symbol: Symbol) -> bool {
-        let is_token_text = symbol.terminal().is_some() && *self.type_of(symbol) == Type::Text;
-        !is_token_text && *self.type_of(symbol) != Type::Unit
+        match symbol {
+            Symbol::Terminal(id) => self.payloads.contains(&id),
+            Symbol::Nonterminal(_) => *self.type_of(symbol) != Type::Unit,
+        }
     }
 
     /// Whether reducing the production would leave all values as they are.

@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use super::rust::WrittenType;
 use super::syntax::{File, Purpose, Role, TokenDeclaration};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::grammar::{ModeId, Name};
+use crate::grammar::{ModeId, Name, Type};
 use crate::read::limits::PARAMETERS;
 
 pub fn file(file: &File, found: &mut Vec<Diagnostic>) {
@@ -16,7 +16,9 @@ pub fn file(file: &File, found: &mut Vec<Diagnostic>) {
     }
     for token in &file.tokens {
         found.extend(match file.external_lexer {
-            Some(directive) => lexed_despite_extern(token, directive),
+            Some(directive) => {
+                lexed_despite_extern(token, directive).or_else(|| missing_payload(token))
+            }
             None => not_lexed(token),
         });
     }
@@ -90,10 +92,24 @@ fn lexed_despite_extern(token: &TokenDeclaration, directive: Span) -> Option<Dia
     Some(needs_lexer(what, token.span, directive))
 }
 
+/// `%token NAME: &str;` reads as if the lexer supplied the text, which it does not.
+fn missing_payload(token: &TokenDeclaration) -> Option<Diagnostic> {
+    let (name, ty) = (token.name.as_ref()?, token.ty.as_ref()?);
+    (!token.has_payload && ty.as_value(&[]) == Type::Text).then(|| {
+        Diagnostic::warning(format!("the token `{}` takes no value from your lexer", name.text))
+            .label(ty.span(), "with this type, its value is the input at its span")
+            .help("if that is meant, leave the type out")
+            .replace(
+                "for a variant of `Terminal` that holds the value, put the type in brackets",
+                Span::new(name.span.end, ty.span().end),
+                "(&'input str)",
+            )
+    })
+}
+
 fn not_lexed(token: &TokenDeclaration) -> Option<Diagnostic> {
-    let name = token.name.as_ref()?;
     let own_lexer = "to use a lexer of your own, add `%extern;`";
-    if token.opening.is_none() {
+    if let (Some(name), None) = (&token.name, &token.opening) {
         let message = format!("nothing says what the token `{}` matches", name.text);
         let help =
             format!("write `%token {0} = /pattern/;` or `%token {0} = \"text\";`", name.text);

@@ -11,7 +11,7 @@ use super::term::{Form, Term};
 use super::tokens::Tokens;
 use crate::analysis::components;
 use crate::diagnostic::{Diagnostic, Span};
-use crate::grammar::{NonterminalId, Symbol, Terminal, Type};
+use crate::grammar::{NonterminalId, Symbol, TerminalId, Type};
 use crate::read::limits::TYPE_SIZE;
 
 /// Why something has no type.
@@ -62,6 +62,10 @@ impl<'a> Types<'a> {
         self.tokens.types.iter().map(|ty| ty.clone().unwrap_or(Type::Unit)).collect()
     }
 
+    pub fn payloads(&self) -> &HashSet<TerminalId> {
+        &self.tokens.payloads
+    }
+
     pub fn of_rule(&self, id: NonterminalId) -> Option<&Type> {
         self.rules[id.index()].as_ref()
     }
@@ -87,7 +91,7 @@ impl<'a> Types<'a> {
     /// The type of an alternative without an action.
     pub fn of_sequence(&self, terms: &[Term<Symbol>]) -> Result<Type, Untyped> {
         let (mut parts, mut total) = (Vec::new(), 0);
-        for term in yielding(terms, &self.tokens.terminals) {
+        for term in self.yielding(terms) {
             let part = self.of_term(term)?;
             total += size(&part);
             if total > TYPE_SIZE.most {
@@ -135,7 +139,7 @@ impl<'a> Types<'a> {
             None if instance.syntax.has_action() => Vec::new(),
             None => {
                 let bodies = instance.bodies.iter();
-                bodies.flat_map(|body| yielding(&body.terms, &self.tokens.terminals)).collect()
+                bodies.flat_map(|body| self.yielding(&body.terms)).collect()
             }
         };
         let mut needed = Vec::new();
@@ -144,8 +148,7 @@ impl<'a> Types<'a> {
                 Form::Leaf(symbol) => needed.extend(symbol.nonterminal().map(NonterminalId::index)),
                 Form::List(list) => pending.push(&list.item),
                 Form::Group(choices) => {
-                    pending
-                        .extend(choices.iter().flat_map(|c| yielding(c, &self.tokens.terminals)));
+                    pending.extend(choices.iter().flat_map(|c| self.yielding(c)));
                 }
                 Form::Optional(_) | Form::Argument(_) => pending.extend(term.parts()),
             }
@@ -209,31 +212,34 @@ impl<'a> Types<'a> {
             self.rules[rule] = ty.map_err(|failure| found.extend(failure.error())).ok();
         }
     }
-}
 
-/// By item, whether it goes into the value of an alternative without an action.
-pub fn selection(terms: &[Term<Symbol>], terminals: &[Terminal]) -> Vec<bool> {
-    let bound: Vec<_> = terms.iter().map(|term| term.first_binder().is_some()).collect();
-    match terms {
-        [_] => vec![true],
-        _ if bound.contains(&true) => bound,
-        _ => terms.iter().map(|term| !is_literal(term, terminals)).collect(),
+    /// By item, whether it goes into the value of an alternative without an action.
+    pub fn selection(&self, terms: &[Term<Symbol>]) -> Vec<bool> {
+        let bound: Vec<_> = terms.iter().map(|term| term.first_binder().is_some()).collect();
+        match terms {
+            [_] => vec![true],
+            _ if bound.contains(&true) => bound,
+            _ => terms.iter().map(|term| !self.is_bare_literal(term)).collect(),
+        }
     }
-}
 
-fn yielding<'t>(
-    terms: &'t [Term<Symbol>],
-    terminals: &[Terminal],
-) -> impl Iterator<Item = &'t Term<Symbol>> + use<'t> {
-    let selected = terms.iter().zip(selection(terms, terminals));
-    selected.filter_map(|(term, is_selected)| is_selected.then_some(term))
-}
+    fn yielding<'t>(
+        &self,
+        terms: &'t [Term<Symbol>],
+    ) -> impl Iterator<Item = &'t Term<Symbol>> + use<'t> {
+        let selected = terms.iter().zip(self.selection(terms));
+        selected.filter_map(|(term, is_selected)| is_selected.then_some(term))
+    }
 
-fn is_literal(term: &Term<Symbol>, terminals: &[Terminal]) -> bool {
-    match &term.form {
-        Form::Leaf(Symbol::Terminal(id)) => terminals[id.index()].literal().is_some(),
-        Form::Argument(inner) => is_literal(inner, terminals),
-        _ => false,
+    fn is_bare_literal(&self, term: &Term<Symbol>) -> bool {
+        match &term.form {
+            Form::Leaf(Symbol::Terminal(id)) => {
+                self.tokens.terminals[id.index()].literal().is_some()
+                    && !self.payloads().contains(id)
+            }
+            Form::Argument(inner) => self.is_bare_literal(inner),
+            _ => false,
+        }
     }
 }
 

@@ -105,6 +105,8 @@ pub struct TokenDeclaration {
     pub purpose: Purpose,
     pub name: Option<Name>,
     pub ty: Option<WrittenType>,
+    /// The type is written `(Type)`, so the user's lexer supplies a value whatever the type is.
+    pub has_payload: bool,
     pub opening: Option<Opening>,
     pub closing: Option<Closing>,
     /// A token's name in messages, or the message of a `%reject`.

@@ -15,6 +15,8 @@ pub struct Tokens<'a> {
     pub terminals: Vec<Terminal>,
     /// By terminal; `None` for the stand-in of a name in error.
     pub types: Vec<Option<Type>>,
+    /// The terminals whose values the user's lexer supplies.
+    pub payloads: HashSet<TerminalId>,
     pub lexicon: Lexicon,
     source: &'a Source,
     by_name: HashMap<String, TerminalId>,
@@ -38,6 +40,7 @@ impl<'a> Tokens<'a> {
         let mut tokens = Self {
             terminals: GrammarBuilder::default().terminals,
             types: vec![Some(Type::Text)],
+            payloads: HashSet::new(),
             lexicon: Lexicon {
                 mode_count: file.modes.len() + 1,
                 rules: Vec::new(),
@@ -125,8 +128,7 @@ impl<'a> Tokens<'a> {
         let Some(name) = &token.name else { return };
         let text = token.fixed_text().map(|literal| literal.text.clone());
         let kind = text.map_or(TerminalKind::Named, TerminalKind::Literal);
-        let ty = token.ty.as_ref().map_or(Type::Text, |ty| ty.as_value(&[]));
-        let id = self.named_or_new(name, kind.clone(), Some(ty));
+        let id = self.named_or_new(name, kind.clone(), Some(Type::Text));
         let terminal = &mut self.terminals[id.index()];
         if terminal.span != name.span && token.opening.is_none() {
             found.push(super::check::defined_twice("token", name, terminal.span));
@@ -182,6 +184,12 @@ impl<'a> Tokens<'a> {
             }
             (None, None) => unreachable!("the parser gives each `%token` a name or a literal"),
         };
+        if let Some(ty) = token.ty.as_ref().map(|ty| ty.as_value(&[])) {
+            if token.has_payload || !matches!(ty, Type::Text | Type::Unit) {
+                self.payloads.insert(id);
+            }
+            self.types[id.index()] = Some(ty);
+        }
         let terminal = &mut self.terminals[id.index()];
         match (&terminal.description, &token.description) {
             (Some(first), Some(second)) if first != second => found.push(

@@ -9,7 +9,7 @@ use super::helpers::{Helper, Helpers, Yield};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{Binding, Name, Symbol, Terminal, Type, Value};
 use crate::read::limits::EXPANSION;
-use crate::read::native::infer::{Types, selection};
+use crate::read::native::infer::Types;
 use crate::read::native::term::{Binder, Form, List, ListStyle, Speller, Term};
 
 /// An alternative that would expand to more productions than this gets helpers instead.
@@ -49,7 +49,7 @@ impl Expander<'_> {
     /// The expansions of an alternative; those with a part present come before those without.
     pub fn sequence(&mut self, terms: &[Term<Symbol>], want: Want, span: Span) -> Expanded {
         let selected = match (want, self.types) {
-            (Want::Value, Some(_)) => selection(terms, self.terminals),
+            (Want::Value, Some(types)) => types.selection(terms),
             _ => vec![true; terms.len()],
         };
         let wants: Vec<_> =

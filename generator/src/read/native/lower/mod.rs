@@ -61,6 +61,7 @@ fn declarations(file: &File, types: &Types<'_>) -> Actions {
         uses: file.uses.clone(),
         parameters: parameters.collect(),
         terminal_types: types.of_terminals(),
+        payloads: types.payloads().clone(),
         ..Actions::default()
     }
 }

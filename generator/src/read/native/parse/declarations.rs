@@ -195,6 +195,7 @@ impl<'a> Parser<'a> {
             purpose,
             name: None,
             ty: None,
+            has_payload: false,
             opening: None,
             closing: None,
             description: None,
@@ -228,6 +229,8 @@ impl<'a> Parser<'a> {
             declaration.name = Some(name);
             if is_token && self.token.is(":") {
                 declaration.ty = Some(self.type_after_colon()?);
+            } else if is_token {
+                self.payload(declaration)?;
             }
             if is_token && !self.token.is("=") && self.token.kind != Kind::Pattern {
                 return Ok(());
@@ -239,7 +242,7 @@ impl<'a> Parser<'a> {
                 return Err(error.help("a token is declared as `%token NAME = /pattern/;`"));
             }
             declaration.opening = Some(Opening::Literal(self.literal()?));
-            return Ok(());
+            return self.payload(declaration);
         }
         let opening = match self.token.kind {
             Kind::Pattern => Opening::Pattern(self.advance().span),
@@ -251,6 +254,17 @@ impl<'a> Parser<'a> {
         }
         declaration.opening = Some(opening);
         Ok(())
+    }
+
+    /// Takes `(Type)`, if it is there.
+    fn payload(&mut self, declaration: &mut TokenDeclaration) -> Parsed<()> {
+        if !self.token.is("(") {
+            return Ok(());
+        }
+        let span = self.rust_after_token();
+        declaration.ty = Some(self.checked_type(span)?);
+        declaration.has_payload = true;
+        self.expect(")")
     }
 
     fn missing_matcher(&self) -> Diagnostic {
@@ -300,6 +314,8 @@ impl<'a> Parser<'a> {
             (Some(Opening::Pattern(_)), _) if touches => {
                 error.help(r"a slash inside a pattern is written `\/`")
             }
+            (Some(Opening::Literal(_)), ":") => error
+                .help("the value that your lexer gives it is declared as `%token \"text\"(Type);`"),
             (Some(_), "|") => error.help("to match a token in a second way, declare it again"),
             (Some(_), "..") => error.help("a closing text follows `...`; a range needs a pattern"),
             (Some(_), "...") => error.help("a token with a closing text needs a name"),
