@@ -2,10 +2,8 @@
 //! user's grammar", in post-order, to a [`Sink`].
 
 use crate::error::Cause;
+use crate::id::{ProductionId, StateId, TerminalId};
 use crate::span::Span;
-
-/// The terminal that stands for the end of the input.
-pub const END: usize = 0;
 
 /// Offsets are kept in 32 bits.
 pub const LONGEST_INPUT: usize = u32::MAX as usize;
@@ -14,12 +12,18 @@ pub const LONGEST_INPUT: usize = u32::MAX as usize;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[allow(missing_docs)]
 pub struct Token {
-    pub terminal: usize,
+    pub terminal: TerminalId,
     pub start: usize,
     pub end: usize,
 }
 
 impl Token {
+    /// A token without text.
+    #[inline(always)]
+    pub fn empty(terminal: TerminalId, offset: usize) -> Self {
+        Self { terminal, start: offset, end: offset }
+    }
+
     /// Its place.
     pub fn span(self) -> Span {
         Span::new(self.start, self.end)
@@ -43,7 +47,7 @@ impl Aside {
     }
 
     pub fn skipped(token: Token) -> Self {
-        Self { is_trivia: false, ..Self::trivia(token.terminal, token.start, token.end) }
+        Self { is_trivia: false, ..Self::trivia(token.terminal.0, token.start, token.end) }
     }
 
     pub fn span(self) -> Span {
@@ -66,8 +70,8 @@ pub struct Frame {
 
 impl Frame {
     #[inline(always)]
-    pub(crate) fn new(state: usize, start: usize, end: usize) -> Self {
-        Self { state: state as u32, start: start as u32, end: end as u32 }
+    pub(crate) fn new(state: StateId, start: usize, end: usize) -> Self {
+        Self { state: state.0 as u32, start: start as u32, end: end as u32 }
     }
 
     /// The span of its tokens.
@@ -104,10 +108,15 @@ pub trait Sink {
     fn shift(&mut self, token: Token);
 
     /// Replaces `frames`, the production's right side, by `whole`.
-    fn reduce(&mut self, production: usize, frames: &[Frame], whole: Frame) -> Result<(), Cause>;
+    fn reduce(
+        &mut self,
+        production: ProductionId,
+        frames: &[Frame],
+        whole: Frame,
+    ) -> Result<(), Cause>;
 
     /// Shifts a token that is not in the input.
-    fn invent(&mut self, _terminal: usize) {}
+    fn invent(&mut self, _terminal: TerminalId) {}
 
     /// Passes over a token of the input.
     fn skip(&mut self, _token: Token) {}
@@ -125,7 +134,7 @@ pub struct Recogniser;
 impl Sink for Recogniser {
     fn shift(&mut self, _: Token) {}
 
-    fn reduce(&mut self, _: usize, _: &[Frame], _: Frame) -> Result<(), Cause> {
+    fn reduce(&mut self, _: ProductionId, _: &[Frame], _: Frame) -> Result<(), Cause> {
         Ok(())
     }
 }

@@ -39,8 +39,8 @@ impl<'a, T> Guarded<'a, T> {
         matches!(self.slots.last(), Some(Slot::Whole(_)))
     }
 
-    fn can_run(&self, production: usize, base: usize) -> bool {
-        let used = || self.tables.productions.used_tokens.get(production);
+    fn can_run(&self, production: ProductionId, base: usize) -> bool {
+        let used = || self.tables.productions.used_tokens.get(production.0);
         self.slots[base..].iter().enumerate().all(|(position, slot)| match slot {
             Slot::Whole(_) => true,
             Slot::NoText => used() & Productions::position_bit(position) == 0,
@@ -57,11 +57,11 @@ impl<'a, T> Guarded<'a, T> {
     }
 
     /// Gives a rule that has no value that of its `error` production, if it has one.
-    fn stand_in(&mut self, rule: usize, whole: Frame) -> bool {
+    fn stand_in(&mut self, rule: RuleId, whole: Frame) -> bool {
         let productions = &self.tables.productions;
-        let Some(production) = productions.stand_ins.get(rule).checked_sub(1) else { return false };
-        let frames = [whole].repeat(productions.lengths.get(production));
-        self.actions.reduce(ProductionId(production), &frames, whole).is_ok()
+        let Some(production) = productions.stand_in(rule) else { return false };
+        let frames = [whole].repeat(productions.length(production));
+        self.actions.reduce(production, &frames, whole).is_ok()
     }
 }
 
@@ -70,36 +70,41 @@ impl<T> Sink for Guarded<'_, T> {
         if let Some(terminal) = self.pending.borrow_mut().pop_front() {
             self.actions.shift(terminal);
         }
-        self.slots.push(Slot::Whole(Symbol::Terminal(TerminalId(token.terminal))));
+        self.slots.push(Slot::Whole(Symbol::Terminal(token.terminal)));
     }
 
-    fn reduce(&mut self, production: usize, frames: &[Frame], whole: Frame) -> Result<(), Cause> {
+    fn reduce(
+        &mut self,
+        production: ProductionId,
+        frames: &[Frame],
+        whole: Frame,
+    ) -> Result<(), Cause> {
         let productions = &self.tables.productions;
-        let (base, rule) = (self.slots.len() - frames.len(), productions.rules.get(production));
+        let (base, rule) = (self.slots.len() - frames.len(), productions.rule(production));
         let result = if self.can_run(production, base) {
             self.slots.truncate(base);
-            self.actions.reduce(ProductionId(production), frames, whole).map(|()| true)
+            self.actions.reduce(production, frames, whole).map(|()| true)
         } else {
             self.discard_from(base);
             Ok(false)
         };
-        let is_stand_in = || productions.stand_ins.get(rule) == production + 1;
+        let is_stand_in = || productions.stand_in(rule) == Some(production);
         let has_value = match result {
             Ok(true) => true,
             Err(_) if is_stand_in() => false,
             _ => self.stand_in(rule, whole),
         };
-        let symbol = Symbol::Rule(RuleId(rule));
+        let symbol = Symbol::Rule(rule);
         self.slots.push(if has_value { Slot::Whole(symbol) } else { Slot::NoValue });
         result.map(drop)
     }
 
-    fn invent(&mut self, _: usize) {
+    fn invent(&mut self, _: TerminalId) {
         self.slots.push(Slot::NoText);
     }
 
     fn skip(&mut self, token: Token) {
-        if token.terminal < self.tables.terminals.count {
+        if token.terminal != self.tables.terminals.bad_text() {
             self.pending.borrow_mut().pop_front();
         }
     }
@@ -114,7 +119,7 @@ impl<T> Sink for Guarded<'_, T> {
             self.tables
                 .terminals
                 .error
-                .map_or(Slot::NoText, |error| Slot::Whole(Symbol::Terminal(TerminalId(error)))),
+                .map_or(Slot::NoText, |error| Slot::Whole(Symbol::Terminal(error))),
         );
     }
 }
@@ -125,11 +130,16 @@ pub struct Listing<'a, 'g, T>(pub &'a mut Guarded<'g, T>, pub &'a mut Vec<ParseE
 impl<T> Sink for Listing<'_, '_, T> {
     #[inline(always)]
     fn shift(&mut self, token: Token) {
-        self.0.slots.push(Slot::Whole(Symbol::Terminal(TerminalId(token.terminal))));
+        self.0.slots.push(Slot::Whole(Symbol::Terminal(token.terminal)));
     }
 
     #[inline(always)]
-    fn reduce(&mut self, production: usize, frames: &[Frame], whole: Frame) -> Result<(), Cause> {
+    fn reduce(
+        &mut self,
+        production: ProductionId,
+        frames: &[Frame],
+        whole: Frame,
+    ) -> Result<(), Cause> {
         let Err(cause) = self.0.reduce(production, frames, whole) else { return Ok(()) };
         let limit = self.0.tables.settings.error_limit;
         if self.1.len() == limit {

@@ -43,15 +43,19 @@ extern crate alloc;
 
 #[doc(hidden)]
 pub mod __private;
+mod chain;
 mod entry;
 mod error;
 mod event;
-mod external;
 mod fast;
+mod fork;
 mod guarded;
 mod id;
+mod language;
+mod layout;
 mod lexer;
 mod recover;
+mod source;
 mod span;
 mod step;
 mod table;
@@ -59,6 +63,6 @@ mod tree;
 mod values;
 
 pub use self::error::{ErrorKind, ParseError, Repair, TokenName};
-pub use self::external::Lexeme;
+pub use self::source::Lexeme;
 pub use self::span::Span;
 pub use self::tree::{Children, Node, Tree, Walk};

@@ -60,8 +60,13 @@ impl<A: Actions> Sink for Direct<A> {
     fn shift(&mut self, _: Token) {}
 
     #[inline(always)]
-    fn reduce(&mut self, production: usize, frames: &[Frame], whole: Frame) -> Result<(), Cause> {
-        self.0.reduce(ProductionId(production), frames, whole)
+    fn reduce(
+        &mut self,
+        production: ProductionId,
+        frames: &[Frame],
+        whole: Frame,
+    ) -> Result<(), Cause> {
+        self.0.reduce(production, frames, whole)
     }
 }
 
@@ -80,7 +85,12 @@ impl<A: Actions> Sink for Supplied<'_, A> {
     }
 
     #[inline(always)]
-    fn reduce(&mut self, production: usize, frames: &[Frame], whole: Frame) -> Result<(), Cause> {
-        self.0.reduce(ProductionId(production), frames, whole)
+    fn reduce(
+        &mut self,
+        production: ProductionId,
+        frames: &[Frame],
+        whole: Frame,
+    ) -> Result<(), Cause> {
+        self.0.reduce(production, frames, whole)
     }
 }

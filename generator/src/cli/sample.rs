@@ -7,11 +7,13 @@ use serde_json::json;
 use super::arguments::{Sample, Technique};
 use super::failure::Outcome;
 use super::job::Job;
+use super::parse::reader::{Reader, terminals};
 use super::rules::choose_start;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::{Specification, TerminalId};
-use crate::pipeline::{self, Interpreter, Scanner};
-use crate::workbench::Sampler;
+use crate::pipeline::{self, Interpreter};
+use crate::workbench::methods::Method;
+use crate::workbench::{Sampler, Work};
 
 pub const KEYS: &[&str] = &["sentences"];
 
@@ -19,13 +21,13 @@ pub fn run(job: &mut Job, flags: &Sample) -> Outcome {
     let mut specification = job.read_to_inspect()?;
     let position = choose_start(&mut specification, flags.start.as_deref())?;
     let start = specification.grammar.starts()[position];
-    let scanner = job.stage(|_, diagnostics| Scanner::new(&specification, diagnostics))?;
+    let reader = Reader::new(job, &specification, position)?;
     let interpreter = interpreter(job, &specification)?;
     let accepts = |text: &str, sentence: &[TerminalId]| match &interpreter {
         Some(interpreter) => interpreter.reductions(text, position).is_ok(),
-        None => scanner.scan(text).is_ok_and(|tokens| {
-            tokens.iter().map(|token| token.terminal).eq(sentence.iter().map(|id| id.index()))
-        }),
+        None => reader
+            .tokens(text, &mut Work::new(Method::Earley.step_limit()))
+            .is_ok_and(|(tokens, error)| error.is_none() && terminals(&tokens) == sentence),
     };
     let fits_a_line = |text: &str, sentence: &[TerminalId]| {
         !text.contains(['\n', '\r']) && accepts(text, sentence)

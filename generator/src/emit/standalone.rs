@@ -1,20 +1,24 @@
 //! The runtime's own source as one module, for parsers that depend on nothing.
 
+use tablewright_runtime::__private::Tables;
 use tablewright_runtime::__source::FILES;
 
 use super::ALLOW_LINTS;
+use super::tables::PARTS;
 
 /// The line of the runtime's `lib.rs` after which everything is embedded.
 const START_MARK: &str = "// A standalone parser embeds everything from the next line on.\n";
 
-pub fn runtime() -> String {
+pub fn runtime(tables: &Tables<'_>) -> String {
+    let unused: Vec<_> =
+        PARTS.iter().filter(|part| !(part.is_used)(tables)).map(|part| part.module).collect();
     let root = file("lib.rs").unwrap_or_default();
     let root = root.split_once(START_MARK).map_or("", |(_, rest)| rest);
     let mut text = format!(
         "/// The drivers and the types that they return, from `tablewright-runtime` (MIT OR Apache-2.0).\n\
          {ALLOW_LINTS}\npub mod tablewright_runtime {{\n    extern crate core;\n"
     );
-    write_module(root, "", 0, &mut text);
+    write_module(root, "", 0, &unused, &mut text);
     text + "}\n"
 }
 
@@ -24,7 +28,8 @@ fn file(path: &str) -> Option<String> {
 }
 
 /// Writes a module's lines with its child modules in place. `folder` is where their files are.
-fn write_module(source: &str, folder: &str, depth: usize, text: &mut String) {
+/// The `unused` modules of the root are left out.
+fn write_module(source: &str, folder: &str, depth: usize, unused: &[&str], text: &mut String) {
     let indent = "    ".repeat(depth + 1);
     // Relative paths mean the same in every edition and wherever the file is included.
     let root = if depth == 0 { "self::".to_owned() } else { "super::".repeat(depth) };
@@ -33,7 +38,11 @@ fn write_module(source: &str, folder: &str, depth: usize, text: &mut String) {
         // An example would run as a test of the user's crate, where its paths lead nowhere.
         let is_fence = line.trim_start().starts_with("/// ```");
         is_in_example ^= is_fence;
-        if is_in_example || is_fence {
+        let names_module = |module: &&str| {
+            (depth == 0 && line == format!("mod {module};"))
+                || line.starts_with(&format!("pub use crate::{module}::"))
+        };
+        if is_in_example || is_fence || unused.iter().any(names_module) {
             continue;
         }
         let declared = line
@@ -44,7 +53,7 @@ fn write_module(source: &str, folder: &str, depth: usize, text: &mut String) {
         });
         if let Some((name, child)) = declared.zip(child) {
             *text += &format!("{indent}{} {{\n", line.trim_end_matches(';'));
-            write_module(&child, &format!("{folder}{name}/"), depth + 1, text);
+            write_module(&child, &format!("{folder}{name}/"), depth + 1, unused, text);
             *text += &format!("{indent}}}\n");
         } else if line.is_empty() {
             text.push('\n');

@@ -3,21 +3,50 @@
 use std::fmt::{Display, Write};
 
 use tablewright_runtime::__private::{
-    Ints, Keywords, LexerTables, LlTables, LrRows, LrTables, Method, Productions, Settings, Shapes,
-    SparseRows, Strings, Tables, Terminals,
+    AcceptCode, Blocks, Candidate, ForkTables, Ints, Keywords, LayoutTables, LexerTables, LlTables,
+    LrCode, LrRows, LrTables, Method, Productions, Settings, Shapes, SparseRows, Strings, Tables,
+    TerminalId, Terminals,
 };
 
 use super::ALLOW_LINTS;
 
 const LINE_WIDTH: usize = 96;
 
+/// A module of the runtime that only some grammars need.
+pub struct Part {
+    pub module: &'static str,
+    /// The method of `Language` that brings it in.
+    method: &'static str,
+    pub is_used: fn(&Tables<'_>) -> bool,
+}
+
+pub const PARTS: [Part; 2] = [
+    Part {
+        module: "layout",
+        method: "fn layout(self) -> impl Layout { Declared }",
+        is_used: |tables| tables.layout.is_some(),
+    },
+    Part {
+        module: "fork",
+        method: "fn forks(self) -> impl Forks { Readings::new(self) }",
+        is_used: |tables| matches!(tables.method, Method::Lr(lr) if !lr.forks.ranks.is_empty()),
+    },
+];
+
+fn used_parts(tables: &Tables<'_>) -> impl Iterator<Item = Part> {
+    PARTS.into_iter().filter(|part| (part.is_used)(tables))
+}
+
 pub fn module(tables: &Tables<'_>) -> String {
     let mut printer = Printer::default();
     let constant = tables.print("", &mut printer);
+    let parts: String = used_parts(tables)
+        .map(|part| format!("\n        #[inline(always)]\n        {}", part.method))
+        .collect();
     format!(
         "{ALLOW_LINTS}
 mod __tables {{
-    use super::__rt::{{Effect::*, *}};
+    use super::__rt::{{Effect::*, ModeChange::*, *}};
 
     #[derive(Clone, Copy)]
     pub struct Constant;
@@ -27,6 +56,9 @@ mod __tables {{
         fn tables(&self) -> &Tables<'_> {{
             &TABLES
         }}
+    }}
+
+    impl Language for Constant {{{parts}
     }}
 
     const TABLES: Tables<'static> = {};
@@ -93,21 +125,25 @@ macro_rules! print_structs {
 }
 
 print_structs! {
-    Tables<'_>: Tables { lexer, method, terminals, productions, shapes, settings }
-    Terminals<'_>: Terminals { count, names, descriptions, is_literal, fallbacks, error }
+    Tables<'_>: Tables { lexer, layout, method, terminals, productions, shapes, settings }
+    Terminals<'_>: Terminals { count, names, descriptions, is_literal, fallbacks, forking, overlapping, error }
     Productions<'_>: Productions { lengths, rules, used_tokens, stand_ins }
     Shapes<'_>: Shapes { kinds, field_starts, fields }
     Settings: Settings { depth_limit, error_limit, searches_repairs }
     Strings<'_>: Strings { text, bounds }
     LlTables<'_>: LlTables { predict, expansions, starts }
-    LrTables<'_>: LrTables { rows, starts }
+    LrTables<'_>: LrTables { rows, code, starts, forks }
+    LrCode: LrCode { fork_count, production_count }
+    ForkTables<'_>: ForkTables { bounds, choices, ranks }
+    LayoutTables<'_>: LayoutTables { roles, newline, blocks, implied, has_brackets, has_joins }
+    AcceptCode: AcceptCode { terminal_count, special_count }
     SparseRows<'_>: SparseRows {
         bases, templates, defaults, checks, cells, goto_bases, goto_defaults, goto_checks, goto_cells
     }
     Keywords<'_>: Keywords { multiplier, shift, slots, entries, texts }
     LexerTables<'_>: LexerTables {
-        first, columns, wide_starts, wide_columns, rows, first_looping, first_plain, loops, starts,
-        anchored_start, keywords, special_rules, texts
+        first, columns, wide_starts, wide_columns, rows, first_guarded, first_looping, first_plain, loops, starts,
+        anchored_start, code, keywords, special_rules, candidates, lookaheads, contextual, texts
     }
 }
 
@@ -121,7 +157,7 @@ macro_rules! print_as_debug {
     )*};
 }
 
-print_as_debug!(bool, u32, u64, usize, &str);
+print_as_debug!(bool, u32, u64, usize, &str, TerminalId, Blocks);
 
 /// The `Debug` form of these is also their Rust expression.
 macro_rules! print_slices_as_debug {
@@ -136,6 +172,14 @@ macro_rules! print_slices_as_debug {
 }
 
 print_slices_as_debug!(Keyword, SpecialRule);
+
+impl Print for &[Candidate] {
+    fn print(&self, name: &str, printer: &mut Printer) -> String {
+        // Its variants share their names with those of `Effect`.
+        let spell = |item| format!("{item:?}").replace("accept: ", "accept: Accept::");
+        printer.array(name, "Candidate", &self.iter().map(spell).collect::<Vec<_>>())
+    }
+}
 
 impl<T: Print> Print for Option<T> {
     fn print(&self, name: &str, printer: &mut Printer) -> String {

@@ -62,7 +62,7 @@ pub fn impossible(grammar: &Grammar, built: Built) -> Vec<Vec<ProductionId>> {
     }
     let is_meant =
         |lost: &Vec<ProductionId>| grammar[lost[0]].is_longest && !is_whole(grammar, lost);
-    by_number.into_iter().map(|(_, lost)| lost).filter(|lost| !is_meant(lost)).collect()
+    by_number.into_values().filter(|lost| !is_meant(lost)).collect()
 }
 
 /// Whether `lost` is all that its written alternative expands to.

@@ -1,6 +1,8 @@
 //! What the lexer is to match, before any automaton is built.
 
-use super::{TerminalId, define_id};
+use std::collections::BTreeSet;
+
+use super::{Layout, Name, TerminalId, define_id};
 use crate::diagnostic::Span;
 
 define_id! {
@@ -19,6 +21,28 @@ pub struct Lexicon {
     /// In order of declaration, which breaks ties between patterns.
     pub rules: Vec<LexRule>,
     pub soft_keywords: Vec<SoftKeyword>,
+    pub fragments: Vec<Fragment>,
+    /// The tokens that compete only where the parser can take them.
+    pub contextual: BTreeSet<TerminalId>,
+    /// Those that are meant to take their text even where other tokens were expected.
+    pub greedy: BTreeSet<TerminalId>,
+    pub layout: Option<Layout>,
+}
+
+impl Lexicon {
+    pub fn new(mode_count: usize, rules: Vec<LexRule>) -> Self {
+        let (soft_keywords, fragments, contextual, greedy, layout) = Default::default();
+        Self { mode_count, rules, soft_keywords, fragments, contextual, greedy, layout }
+    }
+}
+
+/// A `%pattern`, which other patterns use as `{NAME}`.
+#[derive(Clone, Debug)]
+pub struct Fragment {
+    pub name: Name,
+    /// The text between the slashes, and its place with them.
+    pub pattern: String,
+    pub span: Span,
 }
 
 #[derive(Clone, Debug)]
@@ -29,6 +53,8 @@ pub struct LexRule {
     pub closing: Option<Closing>,
     pub outcome: Outcome,
     pub mode_change: Option<ModeChange>,
+    /// Inherited, or added for the layout: it is no mistake if it never matches.
+    pub is_implicit: bool,
     /// The literal or the pattern, with its quotes or slashes.
     pub span: Span,
 }
@@ -39,13 +65,26 @@ impl LexRule {
         self.closing.is_none() && self.mode_change.is_none()
     }
 
+    /// Whether it is an ordinary pattern, which drops out once an opening has matched.
+    pub fn yields_to_opening(&self) -> bool {
+        self.closing.is_none() && matches!(self.matcher, Matcher::Pattern(_))
+    }
+
     /// A rule of the main mode with no closing and no change of mode.
     pub fn new(matcher: Matcher, outcome: Outcome, span: Span) -> Self {
-        Self { mode: ModeId::MAIN, matcher, closing: None, outcome, mode_change: None, span }
+        Self {
+            mode: ModeId::MAIN,
+            matcher,
+            closing: None,
+            outcome,
+            mode_change: None,
+            is_implicit: false,
+            span,
+        }
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Matcher {
     Literal {
         text: String,
@@ -63,6 +102,8 @@ pub struct Closing {
     /// The part after `\1`, where the closing repeats the opening's group.
     pub after_fence: Option<String>,
     pub is_nested: bool,
+    /// The character after this one closes nothing.
+    pub escape: Option<char>,
     pub span: Span,
 }
 
@@ -72,6 +113,8 @@ pub enum Outcome {
     Token(TerminalId),
     /// Skipped; with a name, it has a kind of its own in trees.
     Skip(Option<String>),
+    /// Skipped, and the line goes on after the break in it.
+    Join,
     /// An error with this message.
     Reject(String),
 }
@@ -79,6 +122,7 @@ pub enum Outcome {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ModeChange {
     Push(ModeId),
+    Switch(ModeId),
     Pop,
 }
 
@@ -87,4 +131,6 @@ pub enum ModeChange {
 pub struct SoftKeyword {
     pub keyword: TerminalId,
     pub fallback: TerminalId,
+    /// The place of `%fork`: where both can stand, both are tried.
+    pub fork: Option<Span>,
 }

@@ -7,6 +7,7 @@
 mod actions;
 mod id;
 mod item;
+mod layout;
 mod lexicon;
 mod parts;
 mod precedence;
@@ -18,7 +19,10 @@ pub use actions::{Action, ActionId, Actions, Argument, Binding, Code, Type, Valu
 pub(crate) use id::define_id;
 pub use id::{NonterminalId, ProductionId, Symbol, TerminalId};
 pub use item::Item;
-pub use lexicon::{Closing, LexRule, Lexicon, Matcher, ModeChange, ModeId, Outcome, SoftKeyword};
+pub use layout::{Implied, Layout, Newline, Pair};
+pub use lexicon::{
+    Closing, Fragment, LexRule, Lexicon, Matcher, ModeChange, ModeId, Outcome, SoftKeyword,
+};
 pub use parts::{Name, Nonterminal, Origin, Production, Terminal, TerminalKind};
 pub use precedence::{Associativity, Precedence, Resolution};
 pub use specification::{
@@ -82,8 +86,26 @@ impl GrammarBuilder {
                 production.precedence = last.and_then(|id| self.terminals[id.index()].precedence);
             }
         }
+        self.fork_helpers(&alternatives);
         let Self { terminals, nonterminals, productions, starts } = self;
         Grammar { terminals, nonterminals, productions, starts, alternatives }
+    }
+
+    /// The repetitions in an alternative are part of it, and have no place for a mark of their own.
+    fn fork_helpers(&mut self, alternatives: &[Vec<ProductionId>]) {
+        let mut pending: Vec<_> =
+            (0..self.productions.len()).filter(|&at| self.productions[at].fork.is_some()).collect();
+        while let Some(user) = pending.pop() {
+            let Production { rhs, fork, .. } = self.productions[user].clone();
+            let rules = rhs.iter().filter_map(|symbol| symbol.nonterminal());
+            for helper in rules.filter(|rule| self.nonterminals[rule.index()].is_helper) {
+                for id in &alternatives[helper.index()] {
+                    let production = &mut self.productions[id.index()];
+                    pending.extend(production.fork.is_none().then_some(id.index()));
+                    production.fork = production.fork.or(fork);
+                }
+            }
+        }
     }
 }
 

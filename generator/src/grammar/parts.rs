@@ -18,6 +18,8 @@ pub enum TerminalKind {
     Error,
     /// A token with fixed text, given here without quotes or escapes.
     Literal(String),
+    /// A token without text, which only the layout supplies.
+    Supplied,
     /// A token whose text varies or is unknown.
     Named,
 }
@@ -80,6 +82,10 @@ pub struct Production {
     pub precedence: Option<Precedence>,
     /// Marked `%longest`.
     pub is_longest: bool,
+    /// The place of the `%fork` that lets its conflicts fork; for a helper, of one that uses it.
+    pub fork: Option<Span>,
+    /// Its `%dprec`: of two readings, the higher wins before the earlier does.
+    pub preference: u32,
     /// The node that it leaves in a tree instead of its rule's.
     pub label: Option<Name>,
     /// The bindings, by which typed views find children: positions in `rhs` with their names.
@@ -94,6 +100,8 @@ impl Production {
             rhs,
             precedence: None,
             is_longest: false,
+            fork: None,
+            preference: 0,
             label: None,
             fields: Vec::new(),
             origin,

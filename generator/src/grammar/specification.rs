@@ -16,6 +16,15 @@ pub struct Specification {
     pub settings: Settings,
 }
 
+impl Specification {
+    /// The places of `%fork`, some of them more than once.
+    pub fn fork_marks(&self) -> impl Iterator<Item = Span> {
+        let soft_keywords = self.lexicon.iter().flat_map(|lexicon| &lexicon.soft_keywords);
+        let of_productions = self.grammar.productions().filter_map(|id| self.grammar[id].fork);
+        of_productions.chain(soft_keywords.filter_map(|soft| soft.fork))
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Notation {
     Native,
@@ -79,11 +88,13 @@ pub enum Algorithm {
     Ielr,
     /// Canonical LR(1).
     Lr1,
+    /// Generalised LR: LALR(1), with a fork at every conflict.
+    Glr,
 }
 
 impl Algorithm {
-    pub(crate) const ALL: [Self; 6] =
-        [Self::Auto, Self::Ll1, Self::Slr, Self::Lalr, Self::Ielr, Self::Lr1];
+    pub(crate) const ALL: [Self; 7] =
+        [Self::Auto, Self::Ll1, Self::Slr, Self::Lalr, Self::Ielr, Self::Lr1, Self::Glr];
 
     /// Its spelling after `%algorithm` and `--algorithm`.
     pub(crate) fn name(self) -> &'static str {
@@ -94,6 +105,7 @@ impl Algorithm {
             Self::Lalr => "lalr",
             Self::Ielr => "ielr",
             Self::Lr1 => "lr1",
+            Self::Glr => "glr",
         }
     }
 
@@ -112,6 +124,7 @@ impl fmt::Display for Algorithm {
             Self::Lalr => "LALR(1)",
             Self::Ielr => "IELR(1)",
             Self::Lr1 => "canonical LR(1)",
+            Self::Glr => "GLR",
         })
     }
 }

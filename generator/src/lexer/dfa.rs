@@ -52,6 +52,10 @@ impl<'a> Inputs<'a> {
         &self.lexicon.rules[self.variants[variant.index()].rule]
     }
 
+    pub fn is_conditional(&self, variant: VariantId) -> bool {
+        self.variants[variant.index()].is_conditional()
+    }
+
     /// Of two matches of one length, the lower rank wins.
     fn rank(&self, variant: VariantId) -> (u8, VariantId) {
         let sort = match self.rule(variant).matcher {
@@ -171,15 +175,16 @@ impl Builder<'_> {
     }
 
     /// Once an opening has matched, ordinary patterns drop out. Otherwise the line comment
-    /// `--[[ …` would be a longer match than the opening `--[[` of a block comment.
+    /// `--[[ …` would be a longer match than the opening `--[[` of a block comment. Where
+    /// the opening may not count, that is left to the runtime.
     fn cut_at_opening(&self, subset: &mut Vec<usize>) -> Vec<VariantId> {
         let inputs = self.inputs;
         let mut cut = Vec::new();
-        if accepted(inputs.nfa, subset).any(|variant| inputs.rule(variant).closing.is_some()) {
+        let opens =
+            |variant| inputs.rule(variant).closing.is_some() && !inputs.is_conditional(variant);
+        if accepted(inputs.nfa, subset).any(opens) {
             subset.retain(|&node| {
-                let rule = inputs.rule(inputs.nfa.owners[node]);
-                let stays =
-                    rule.closing.is_some() || matches!(rule.matcher, Matcher::Literal { .. });
+                let stays = !inputs.rule(inputs.nfa.owners[node]).yields_to_opening();
                 cut.extend((!stays).then_some(inputs.nfa.owners[node]));
                 stays
             });

@@ -1,9 +1,9 @@
 //! Reports the rules that win for no text.
 
 use super::dfa::{Dfa, Inputs, State};
-use super::pattern::VariantId;
+use super::pattern::{VariantId, contenders};
 use crate::diagnostic::Diagnostic;
-use crate::grammar::{LexRule, Matcher, ModeId};
+use crate::grammar::{LexRule, Matcher, ModeId, Outcome};
 
 pub fn report(inputs: Inputs<'_>, dfa: &Dfa) -> Vec<Diagnostic> {
     let rule_of = |variant: &VariantId| inputs.variants[variant.index()].rule;
@@ -11,13 +11,14 @@ pub fn report(inputs: Inputs<'_>, dfa: &Dfa) -> Vec<Diagnostic> {
     let mut wins = vec![false; rules.len()];
     let mut first_loss: Vec<Option<&State>> = vec![None; rules.len()];
     for state in &dfa.states {
-        let Some((winner, losers)) = state.accepts.split_first() else { continue };
-        wins[rule_of(winner)] = true;
+        let (winners, losers) =
+            state.accepts.split_at(contenders(inputs.variants, &state.accepts).len());
+        winners.iter().for_each(|winner| wins[rule_of(winner)] = true);
         for loser in losers.iter().chain(&state.cut) {
             first_loss[rule_of(loser)].get_or_insert(state);
         }
     }
-    let hidden = (0..rules.len()).filter(|&index| !wins[index]);
+    let hidden = (0..rules.len()).filter(|&index| !wins[index] && !rules[index].is_implicit);
     let describe = |index: usize| match first_loss[index] {
         Some(state) => loses(inputs, dfa, index, state),
         None => matches_nothing(&rules[index]),
@@ -30,7 +31,8 @@ fn loses(inputs: Inputs<'_>, dfa: &Dfa, index: usize, state: &State) -> Diagnost
     let mut text: Vec<_> = steps.map(|(_, class)| inputs.alphabet.example(class)).collect();
     text.reverse();
     let text = String::from_iter(text);
-    let (rule, winner) = (&inputs.lexicon.rules[index], inputs.rule(state.accepts[0]));
+    let winners = contenders(inputs.variants, &state.accepts);
+    let (rule, winner) = (&inputs.lexicon.rules[index], inputs.rule(winners[winners.len() - 1]));
     let is_cut = state.cut.iter().any(|cut| inputs.variants[cut.index()].rule == index);
     let (note, help) = if is_cut {
         (
@@ -48,11 +50,18 @@ fn loses(inputs: Inputs<'_>, dfa: &Dfa, index: usize, state: &State) -> Diagnost
             "declare the more specific one first, or remove it",
         )
     };
-    Diagnostic::error("this never matches: all that it could match goes to other tokens")
-        .label(rule.span, "hidden")
-        .label(winner.span, "by this one")
-        .note(note)
-        .help(help)
+    let error =
+        Diagnostic::error("this never matches: all that it could match goes to other tokens")
+            .label(rule.span, "hidden")
+            .label(winner.span, "by this one")
+            .note(note)
+            .help(help);
+    match (&rule.outcome, &winner.outcome) {
+        (Outcome::Token(one), Outcome::Token(other)) if one != other => error.help(
+            "if they are never expected at one place, add `%contextual;` to let the parser choose",
+        ),
+        _ => error,
+    }
 }
 
 fn matches_nothing(rule: &LexRule) -> Diagnostic {

@@ -10,7 +10,7 @@ use tablewright_runtime::__private::Keywords;
 
 use super::dfa::{Dfa, Inputs, StateId};
 use super::pattern::VariantId;
-use crate::grammar::{LexRule, Matcher, ModeId, Outcome, TerminalId};
+use crate::grammar::{Matcher, ModeId, Outcome, TerminalId};
 
 /// With more, no multiplier would be found for the largest table.
 const MOST_KEYWORDS: usize = 700;
@@ -36,7 +36,7 @@ pub fn extract(inputs: Inputs<'_>, dfa: &Dfa) -> (KeywordTable, Vec<bool>) {
     for variant in (0..inputs.variants.len()).map(VariantId::new) {
         let rule = inputs.rule(variant);
         let Matcher::Literal { text, ignores_case: false } = &rule.matcher else { continue };
-        let Some(terminal) = plain_token(rule) else { continue };
+        let Some(terminal) = plain_token(inputs, variant) else { continue };
         let host_from = |start| host(inputs, dfa, start, text);
         let Some(host) = host_from(dfa.starts[0]) else { continue };
         let key = Keywords::prefix_of(text.as_bytes()).wrapping_add(text.len() as u64);
@@ -54,8 +54,9 @@ pub fn extract(inputs: Inputs<'_>, dfa: &Dfa) -> (KeywordTable, Vec<bool>) {
 }
 
 /// The terminal of a rule of the main mode that does nothing but yield it.
-fn plain_token(rule: &LexRule) -> Option<TerminalId> {
-    let is_plain = rule.mode == ModeId::MAIN && rule.is_plain();
+fn plain_token(inputs: Inputs<'_>, variant: VariantId) -> Option<TerminalId> {
+    let rule = inputs.rule(variant);
+    let is_plain = rule.mode == ModeId::MAIN && rule.is_plain() && !inputs.is_conditional(variant);
     match rule.outcome {
         Outcome::Token(terminal) if is_plain => Some(terminal),
         _ => None,
@@ -69,7 +70,7 @@ fn host(inputs: Inputs<'_>, dfa: &Dfa, start: StateId, text: &str) -> Option<Var
     let state = text.chars().try_fold(start, step)?;
     let runner_up = *dfa.states[state.index()].accepts.get(1)?;
     let rule = inputs.rule(runner_up);
-    (matches!(rule.matcher, Matcher::Pattern(_)) && plain_token(rule).is_some())
+    (matches!(rule.matcher, Matcher::Pattern(_)) && plain_token(inputs, runner_up).is_some())
         .then_some(runner_up)
 }
 

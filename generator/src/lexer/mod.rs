@@ -1,6 +1,7 @@
 //! The lexer's DFA, built over classes of code points so that Unicode costs few states.
 //!
-//! 1. `pattern` parses and checks each rule; `fence` splits an opening around its group.
+//! 1. `pattern` checks each rule, which `notation` parses; `lookahead` takes off a final
+//!    assertion, and `fence` splits an opening around its group.
 //! 2. `alphabet` finds the classes of code points that no rule tells apart.
 //! 3. `nfa` and `dfa` are the constructions of Thompson and of Rabin and Scott.
 //! 4. `hidden` reports the rules that can never win.
@@ -11,7 +12,9 @@ mod dfa;
 mod fence;
 mod hidden;
 mod keywords;
+mod lookahead;
 mod nfa;
+mod notation;
 mod pattern;
 #[cfg(feature = "cli")]
 mod words;
@@ -19,12 +22,12 @@ mod words;
 pub use alphabet::Alphabet;
 pub use dfa::{Dfa, StateId};
 pub use keywords::KeywordTable;
-pub use pattern::{Variant, VariantId};
+pub use pattern::{Variant, VariantId, expressions};
 #[cfg(feature = "cli")]
 pub use words::Words;
 
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::grammar::{LexRule, Lexicon};
+use crate::grammar::{LexRule, Lexicon, Outcome, TerminalId};
 use nfa::Nfa;
 
 #[derive(Clone, Debug)]
@@ -34,6 +37,31 @@ pub struct Lexer {
     pub variants: Vec<Variant>,
     pub dfa: Dfa,
     pub keywords: KeywordTable,
+}
+
+impl Lexer {
+    pub fn rule(&self, variant: VariantId) -> &LexRule {
+        &self.rules[self.variants[variant.index()].rule]
+    }
+
+    pub fn is_conditional(&self, variant: VariantId) -> bool {
+        self.variants[variant.index()].is_conditional()
+    }
+
+    /// Its terminal, if it competes only where the parser can take that.
+    pub fn contextual_terminal(&self, variant: VariantId) -> Option<TerminalId> {
+        match self.rule(variant).outcome {
+            Outcome::Token(terminal) if self.variants[variant.index()].is_contextual => {
+                Some(terminal)
+            }
+            _ => None,
+        }
+    }
+
+    /// Those of a state's matches that can win.
+    pub fn contenders<'a>(&self, accepts: &'a [VariantId]) -> &'a [VariantId] {
+        pattern::contenders(&self.variants, accepts)
+    }
 }
 
 /// The rule with this index makes an automaton outgrow its limit.

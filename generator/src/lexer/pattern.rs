@@ -1,13 +1,15 @@
 //! Literals and patterns as regular expressions over numbered sets of characters.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Look};
 
 use super::alphabet::{Ranges, SetId};
 use super::fence::{self, Fence};
+use super::lookahead::{self, Lookahead};
+use super::notation::{Expression, Patterns, Written};
 use crate::diagnostic::{Diagnostic, Diagnostics, Span};
-use crate::grammar::{LexRule, Lexicon, Matcher, define_id};
+use crate::grammar::{Fragment, LexRule, Lexicon, Matcher, Outcome, define_id};
 
 const LONGEST_PATTERN: usize = 20_000;
 const MOST_PATTERN_BYTES: usize = 200_000;
@@ -17,7 +19,8 @@ define_id! {
     VariantId
 }
 
-/// One way for a rule to match. A rule has several only if its fence can stand in several places.
+/// One way for a rule to match. A rule has several if its fence can stand in several places, or
+/// its choices end with different lookaheads.
 #[derive(Clone, Debug)]
 pub struct Variant {
     /// The index of the rule in the lexicon.
@@ -26,6 +29,21 @@ pub struct Variant {
     /// It matches only at the start of the input.
     pub is_anchored: bool,
     pub fence: Option<Fence>,
+    pub lookahead: Option<Lookahead<SetId>>,
+    pub is_contextual: bool,
+}
+
+impl Variant {
+    /// Whether a match of it may not count.
+    pub fn is_conditional(&self) -> bool {
+        self.is_contextual || self.lookahead.is_some()
+    }
+}
+
+/// A state's matches up to the first that always counts.
+pub fn contenders<'a>(variants: &[Variant], accepts: &'a [VariantId]) -> &'a [VariantId] {
+    let last = accepts.iter().position(|variant| !variants[variant.index()].is_conditional());
+    last.map_or(accepts, |last| &accepts[..=last])
 }
 
 #[derive(Clone, Debug)]
@@ -45,64 +63,123 @@ pub fn read_all(
         diagnostics.push(error);
         return None;
     }
-    let mut reader = Reader::default();
+    let (variants, sets, set_ids, warnings) = Default::default();
+    let patterns = Patterns::new(&lexicon.fragments);
+    let mut reader = Reader { lexicon, patterns, variants, sets, set_ids, warnings };
     let rules = lexicon.rules.iter().enumerate();
-    let errors: Vec<_> = rules.filter_map(|(index, rule)| reader.read(index, rule).err()).collect();
-    let is_sound = errors.is_empty();
-    diagnostics.extend(errors);
+    let mut found: Vec<_> =
+        rules.filter_map(|(index, rule)| reader.read(index, rule).err()).collect();
+    let is_sound = found.is_empty();
+    let unused = lexicon.fragments.iter().filter(|it| is_sound && !reader.patterns.is_used(it));
+    found.extend(unused.map(|Fragment { name, .. }| {
+        Diagnostic::warning(format!("the pattern `{}` is never used", name.text))
+            .label(name.span, format!("no token has `{{{}}}` outside a class", name.text))
+    }));
+    found.append(&mut reader.warnings);
+    // A fault shows again in each mode that inherits it, and at each use of a fragment.
+    let mut places = HashSet::new();
+    found.retain(|diagnostic| places.insert(diagnostic.labels.first().map(|label| label.span)));
+    diagnostics.extend(found);
     is_sound.then_some((reader.variants, reader.sets))
+}
+
+/// By rule, what it matches, leaving any lookahead aside; `None` if its pattern is faulty.
+pub fn expressions(lexicon: &Lexicon) -> Vec<Option<Hir>> {
+    let mut patterns = Patterns::new(&lexicon.fragments);
+    let expression = |rule: &LexRule| match &rule.matcher {
+        Matcher::Literal { text, .. } => Some(Hir::literal(text.as_bytes())),
+        Matcher::Pattern(text) => {
+            let hir = patterns.read(Written { text, span: rule.span }).ok()?.hir;
+            let parts = lookahead::split(hir, rule.span).ok()?;
+            Some(Hir::alternation(parts.into_iter().map(|part| part.0).collect()))
+        }
+    };
+    lexicon.rules.iter().map(expression).collect()
 }
 
 /// Checked before any parsing, since two bytes such as `\w` stand for hundreds of ranges.
 fn check_sizes(lexicon: &Lexicon) -> Option<Diagnostic> {
     let mut total = 0;
-    let rule = lexicon.rules.iter().find(|rule| {
+    let rules = lexicon.rules.iter().map(|rule| {
         let (Matcher::Literal { text, .. } | Matcher::Pattern(text)) = &rule.matcher;
+        (text, rule.span)
+    });
+    let mut texts = rules.chain(lexicon.fragments.iter().map(|it| (&it.pattern, it.span)));
+    let (_, span) = texts.find(|(text, _)| {
         total += text.len();
         text.len() > LONGEST_PATTERN || total > MOST_PATTERN_BYTES
     })?;
-    let error = Diagnostic::error("the tokens are too long").at(rule.span);
+    let error = Diagnostic::error("the tokens are too long").at(span);
     Some(error.note(format!("the limit is {LONGEST_PATTERN} bytes for one pattern or literal, and {MOST_PATTERN_BYTES} for all")))
 }
 
-#[derive(Default)]
-struct Reader {
+struct Reader<'a> {
+    lexicon: &'a Lexicon,
+    patterns: Patterns<'a>,
     variants: Vec<Variant>,
     sets: Vec<Ranges>,
     set_ids: HashMap<Ranges, SetId>,
+    warnings: Vec<Diagnostic>,
 }
 
-impl Reader {
+impl Reader<'_> {
     fn read(&mut self, index: usize, rule: &LexRule) -> Result<(), Diagnostic> {
         fence::check_closing(rule)?;
-        let pattern = match &rule.matcher {
+        let is_contextual =
+            matches!(rule.outcome, Outcome::Token(id) if self.lexicon.contextual.contains(&id));
+        let plain = |regex| Variant {
+            rule: index,
+            regex,
+            is_anchored: false,
+            fence: None,
+            lookahead: None,
+            is_contextual,
+        };
+        let text = match &rule.matcher {
             Matcher::Literal { text, ignores_case } => {
                 let regex = self.literal(text, *ignores_case);
-                self.variants.push(Variant { rule: index, regex, is_anchored: false, fence: None });
+                self.variants.push(plain(regex));
                 return Ok(());
             }
-            Matcher::Pattern(pattern) => pattern,
+            Matcher::Pattern(text) => text,
         };
-        let (hir, is_anchored) = without_anchor(parse(pattern, rule.span)?);
-        if is_anchored && pattern.starts_with('^') {
+        let Expression { hir, caret } = self.patterns.read(Written { text, span: rule.span })?;
+        let (hir, is_anchored) = without_anchor(hir);
+        if is_anchored && text.starts_with('^') {
             return Err(assertion(rule.span).help("for the start of the whole input, write `\\A`"));
         }
-        if matches_empty(&hir) {
-            // A lazy or anchored pattern is better told what to write instead.
-            return self.convert(&hir, rule.span).and(Err(empty_match(rule.span)));
-        }
-        for (hir, fence) in fence::split(hir, rule)? {
-            let regex = self.convert(&hir, rule.span)?;
-            self.variants.push(Variant { rule: index, regex, is_anchored, fence });
+        self.warnings.extend(caret.filter(|_| is_anchored).map(misleading_caret));
+        for (hir, lookahead) in lookahead::split(hir, rule.span)? {
+            if matches_empty(&hir) {
+                // A lazy or anchored pattern is better told what to write instead.
+                return self.convert(&hir, rule.span).and(Err(empty_match(rule.span)));
+            }
+            let lookahead = lookahead.map(|Lookahead { set, is_negated }| Lookahead {
+                set: self.set_id(ranges_of(&set)),
+                is_negated,
+            });
+            for (hir, fence) in fence::split(hir, rule)? {
+                let regex = self.convert(&hir, rule.span)?;
+                self.variants.push(Variant {
+                    is_anchored,
+                    fence,
+                    lookahead: lookahead.clone(),
+                    ..plain(regex)
+                });
+            }
         }
         Ok(())
     }
 
-    fn set(&mut self, ranges: Ranges) -> Regex {
-        Regex::Set(*self.set_ids.entry(ranges).or_insert_with_key(|ranges| {
+    fn set_id(&mut self, ranges: Ranges) -> SetId {
+        *self.set_ids.entry(ranges).or_insert_with_key(|ranges| {
             self.sets.push(ranges.clone());
             SetId::new(self.sets.len() - 1)
-        }))
+        })
+    }
+
+    fn set(&mut self, ranges: Ranges) -> Regex {
+        Regex::Set(self.set_id(ranges))
     }
 
     fn literal(&mut self, text: &str, ignores_case: bool) -> Regex {
@@ -150,22 +227,11 @@ fn ranges_of(class: &ClassUnicode) -> Ranges {
     class.iter().map(|range| (range.start().into(), range.end().into())).collect()
 }
 
-fn parse(pattern: &str, span: Span) -> Result<Hir, Diagnostic> {
-    regex_syntax::parse(pattern).map_err(|error| {
-        let (reason, place) = match &error {
-            regex_syntax::Error::Parse(error) => (error.kind().to_string(), Some(*error.span())),
-            regex_syntax::Error::Translate(error) => {
-                (error.kind().to_string(), Some(*error.span()))
-            }
-            _ => (error.to_string(), None),
-        };
-        let after_slash = span.start + 1;
-        let place =
-            place.filter(|_| span.range().len() == pattern.len() + 2).map_or(span, |place| {
-                Span::new(after_slash + place.start.offset, after_slash + place.end.offset)
-            });
-        Diagnostic::error(format!("invalid pattern: {reason}")).at(place)
-    })
+fn misleading_caret(span: Span) -> Diagnostic {
+    Diagnostic::warning("this `^` is the start of the whole input, not of a line or of a token")
+        .label(span, "so the pattern matches nowhere else")
+        .replace("to match anywhere, remove it", span, "")
+        .replace("if that is meant, write `\\A`", span, "\\A")
 }
 
 /// Takes off a leading `\A`.

@@ -1,4 +1,5 @@
-//! LR tables: SLR, LALR(1), IELR(1) and canonical LR(1), behind one signature.
+//! LR tables: SLR, LALR(1), IELR(1) and canonical LR(1), behind one signature. GLR is LALR(1)
+//! with a fork at every conflict.
 //!
 //! Every method starts from the LR(0) automaton of the useful productions, which has one start
 //! state for each start rule. Accepting is an action on the end of the input, not a state.
@@ -46,7 +47,7 @@ pub fn build(
     let requested = |states| (states, algorithm, Choice::Requested);
     let (states, algorithm, choice) = match algorithm {
         Algorithm::Slr => requested(methods.slr(cores)),
-        Algorithm::Lalr => requested(methods.lalr(cores)),
+        Algorithm::Lalr | Algorithm::Glr => requested(methods.lalr(cores)),
         Algorithm::Ielr => requested(methods.ielr(cores)?),
         Algorithm::Lr1 => requested(methods.canonical(&cores)?),
         Algorithm::Auto | Algorithm::Ll1 => auto::choose(&mut methods, cores)?,

@@ -7,6 +7,7 @@ use super::item::Items;
 use super::resolve::{Contest, Verdict, Winner};
 use super::{Choice, Item, ItemLookaheads, State, StateId};
 use crate::analysis::{Sets, TerminalSet, Usefulness};
+use crate::diagnostic::Span;
 use crate::grammar::{Algorithm, Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
 
 /// What a parser does on a terminal.
@@ -34,6 +35,21 @@ impl Conflict {
     pub fn kind(&self) -> &'static str {
         if self.shifts { "shift/reduce" } else { "reduce/reduce" }
     }
+
+    /// The places of `%fork` on the productions that are its choices.
+    pub fn marks<'a>(
+        &'a self,
+        grammar: &'a Grammar,
+        states: &'a [State],
+    ) -> impl Iterator<Item = Span> + 'a {
+        let target = states[self.state.index()]
+            .target(Symbol::Terminal(self.terminal))
+            .filter(|_| self.shifts);
+        let items = target.into_iter().flat_map(|target| &states[target.index()].kernel);
+        let productions =
+            items.filter_map(|item| item.production()).chain(self.reductions.iter().copied());
+        productions.filter_map(|id| grammar[id].fork)
+    }
 }
 
 /// The states are numbered from those of the start rules on. Those that resolution made
@@ -47,6 +63,7 @@ pub struct Table {
     /// By reachable state, the cells in which several actions competed, ascending.
     verdicts: Vec<Vec<(TerminalId, Verdict)>>,
     conflicts: Vec<Conflict>,
+    forks: Vec<Conflict>,
 }
 
 impl Table {
@@ -72,7 +89,11 @@ impl Table {
                 reductions: verdict.reductions.clone(),
             }));
         }
-        Self { algorithm, choice, items, states, verdicts, conflicts }
+        let is_fork = |cell: &Conflict| {
+            algorithm == Algorithm::Glr || cell.marks(grammar, &states).next().is_some()
+        };
+        let (forks, conflicts) = conflicts.into_iter().partition(is_fork);
+        Self { algorithm, choice, items, states, verdicts, conflicts, forks }
     }
 
     /// The method taken; never `Auto`.
@@ -167,7 +188,19 @@ impl Table {
         self[state].target(Symbol::Nonterminal(nonterminal))
     }
 
-    /// Ascending by state and terminal.
+    /// The conflicts that fork, ascending by state and terminal. [`Self::action`] gives their first
+    /// choice.
+    pub fn forks(&self) -> &[Conflict] {
+        &self.forks
+    }
+
+    /// The actions that a conflict or a fork leaves: any shift or accept, then the reductions.
+    pub fn choices(&self, cell: &Conflict) -> Vec<Action> {
+        let reading = self.reading(cell.state, cell.terminal).filter(|_| cell.shifts);
+        reading.into_iter().chain(cell.reductions.iter().map(|&id| Action::Reduce(id))).collect()
+    }
+
+    /// Those that do not fork, ascending by state and terminal.
     pub fn conflicts(&self) -> &[Conflict] {
         &self.conflicts
     }
@@ -206,6 +239,9 @@ impl Table {
             useful.filter_map(|&item| self.items.all[item].production()).collect();
         for (production, _) in self.states().flat_map(|state| self.resolved_reductions(state)) {
             unused.remove(&production);
+        }
+        for production in self.forks.iter().flat_map(|fork| &fork.reductions) {
+            unused.remove(production);
         }
         unused.into_iter().collect()
     }

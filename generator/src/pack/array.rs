@@ -19,6 +19,16 @@ impl Array {
         }
     }
 
+    /// The values at these indices and zeros before them, up to the last that is given.
+    pub fn sparse(entries: impl Iterator<Item = (usize, usize)>) -> Self {
+        let mut values = Vec::new();
+        for (index, value) in entries {
+            values.resize(values.len().max(index + 1), 0);
+            values[index] = value as u32;
+        }
+        Self::new(values)
+    }
+
     pub fn view(&self) -> Ints<'_> {
         match self {
             Self::U8(values) => Ints::U8(values),

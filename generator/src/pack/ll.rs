@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use tablewright_runtime::__private::{LlSymbol, LlTables};
 
-use super::Array;
+use super::{Array, production_id, terminal_id};
 use crate::grammar::{Grammar, TerminalId};
 use crate::ll::{Rule, RuleId, Step, Table};
 
@@ -118,8 +118,8 @@ impl Packer<'_> {
 
     fn encode(&self, step: Step) -> u32 {
         let symbol = match step {
-            Step::Match(terminal) => LlSymbol::Terminal(terminal.index()),
-            Step::Reduce(production) => LlSymbol::Reduce(production.index()),
+            Step::Match(terminal) => LlSymbol::Terminal(terminal_id(terminal)),
+            Step::Reduce(production) => LlSymbol::Reduce(production_id(production)),
             Step::Call(rule) => LlSymbol::Rule(rule.index() * self.row_length()),
         };
         symbol.encode(self.grammar.terminal_count(), self.grammar.production_count()) as u32

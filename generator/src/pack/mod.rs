@@ -5,21 +5,22 @@
 
 mod array;
 mod kinds;
+mod layout;
 mod lexer;
 mod ll;
 pub mod lr;
 mod productions;
 mod terminals;
+mod tokens;
 
-use tablewright_runtime::__private::{Method, Settings, Tables};
+use tablewright_runtime::__private::{self as runtime, Method, Settings, Tables};
 
 pub use array::Array;
 pub use kinds::{Kind, KindId, Kinds};
-pub use lexer::PackedLexer;
-pub use terminals::PackedTerminals;
+pub use tokens::PackedTokens;
 
 use crate::diagnostic::Diagnostic;
-use crate::grammar::{Grammar, Specification};
+use crate::grammar::{Grammar, ProductionId, Specification, TerminalId};
 use crate::lexer::Lexer;
 use productions::PackedProductions;
 
@@ -47,6 +48,14 @@ impl Table {
     }
 }
 
+pub fn terminal_id(id: TerminalId) -> runtime::TerminalId {
+    runtime::TerminalId(id.index())
+}
+
+pub fn production_id(id: ProductionId) -> runtime::ProductionId {
+    runtime::ProductionId(id.index())
+}
+
 /// Who will run the arrays.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Purpose {
@@ -59,9 +68,8 @@ pub enum Purpose {
 #[derive(Clone, Debug)]
 pub struct Packed {
     pub kinds: Kinds,
-    lexer: Option<PackedLexer>,
+    tokens: PackedTokens,
     method: PackedMethod,
-    terminals: PackedTerminals,
     productions: PackedProductions,
     settings: Settings,
 }
@@ -86,18 +94,20 @@ impl Packed {
             Purpose::Generated => productions::silent(grammar, actions),
             Purpose::Inspection => vec![false; grammar.production_count()],
         };
+        let mut soft_keywords = specification.lexicon.iter().flat_map(|it| &it.soft_keywords);
+        let forks_tokens = soft_keywords.any(|soft| soft.fork.is_some());
         let method = match table {
             Table::Lr(table) => {
-                let options = lr::Options { prefers_speed: lexer.is_some(), silent: &silent };
+                let options =
+                    lr::Options { prefers_speed: lexer.is_some(), silent: &silent, forks_tokens };
                 PackedMethod::Lr(lr::pack(grammar, table, options))
             }
             Table::Ll(table) => PackedMethod::Ll(ll::pack(grammar, table, &silent)),
         };
         let trivia_kinds = actions.is_none().then_some(&kinds);
         Self {
-            lexer: lexer.map(|lexer| PackedLexer::new(grammar, lexer, trivia_kinds)),
+            tokens: PackedTokens::new(specification, lexer, trivia_kinds),
             method,
-            terminals: PackedTerminals::new(specification),
             productions: PackedProductions::new(grammar, actions, &kinds),
             settings: Settings {
                 depth_limit: settings.depth_limit.unwrap_or(DEFAULT_DEPTH_LIMIT) as usize,
@@ -111,15 +121,14 @@ impl Packed {
     pub fn view(&self) -> Tables<'_> {
         let (productions, shapes) = self.productions.view();
         Tables {
-            lexer: self.lexer.as_ref().map(PackedLexer::view),
             method: match &self.method {
                 PackedMethod::Lr(lr) => Method::Lr(lr.view()),
                 PackedMethod::Ll(ll) => Method::Ll(ll.view()),
             },
-            terminals: self.terminals.view(),
             productions,
             shapes,
             settings: self.settings,
+            ..self.tokens.view()
         }
     }
 

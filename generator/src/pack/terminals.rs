@@ -3,7 +3,9 @@
 use tablewright_runtime::__private::{Terminals, quote};
 
 use super::array::{Array, Texts};
-use crate::grammar::{Specification, Terminal, TerminalId, TerminalKind};
+use super::terminal_id;
+use crate::grammar::{Matcher, Outcome, Specification, Terminal, TerminalId, TerminalKind};
+use crate::lexer::{Lexer, VariantId};
 
 #[derive(Clone, Debug)]
 pub struct PackedTerminals {
@@ -12,18 +14,16 @@ pub struct PackedTerminals {
     descriptions: Texts,
     is_literal: Array,
     fallbacks: Array,
-    error: Option<usize>,
+    forking: Array,
+    overlapping: Array,
+    error: Option<TerminalId>,
 }
 
 impl PackedTerminals {
-    pub fn new(specification: &Specification) -> Self {
+    pub fn new(specification: &Specification, lexer: Option<&Lexer>) -> Self {
         let grammar = &specification.grammar;
         let terminals = || grammar.terminals().map(|id| &grammar[id]);
-        let mut fallbacks = Vec::new();
-        for soft in specification.lexicon.iter().flat_map(|lexicon| &lexicon.soft_keywords) {
-            fallbacks.resize(fallbacks.len().max(soft.keyword.index() + 1), 0);
-            fallbacks[soft.keyword.index()] = soft.fallback.index();
-        }
+        let soft = || specification.lexicon.iter().flat_map(|lexicon| &lexicon.soft_keywords);
         Self {
             count: grammar.terminal_count(),
             names: terminals().map(|terminal| &terminal.name).collect(),
@@ -31,8 +31,14 @@ impl PackedTerminals {
             is_literal: terminals()
                 .map(|terminal| usize::from(terminal.literal().is_some()))
                 .collect(),
-            fallbacks: fallbacks.into_iter().collect(),
-            error: grammar.error_terminal().map(TerminalId::index),
+            fallbacks: Array::sparse(soft().map(|it| (it.keyword.index(), it.fallback.index()))),
+            forking: Array::sparse(
+                soft().filter(|it| it.fork.is_some()).map(|it| (it.keyword.index(), 1)),
+            ),
+            overlapping: Array::sparse(
+                lexer.into_iter().flat_map(overlapping).map(|id| (id.index(), 1)),
+            ),
+            error: grammar.error_terminal(),
         }
     }
 
@@ -43,9 +49,29 @@ impl PackedTerminals {
             descriptions: self.descriptions.view(),
             is_literal: self.is_literal.view(),
             fallbacks: self.fallbacks.view(),
-            error: self.error,
+            forking: self.forking.view(),
+            overlapping: self.overlapping.view(),
+            error: self.error.map(terminal_id),
         }
     }
+}
+
+/// The terminals whose patterns win some text that another terminal's pattern matches too.
+fn overlapping(lexer: &Lexer) -> impl Iterator<Item = TerminalId> {
+    let of_pattern = |variant: &VariantId| match lexer.rule(*variant) {
+        rule if matches!(rule.matcher, Matcher::Literal { .. }) => None,
+        rule => {
+            if let Outcome::Token(terminal) = rule.outcome {
+                Some(terminal)
+            } else {
+                None
+            }
+        }
+    };
+    lexer.dfa.states.iter().filter_map(move |state| {
+        let winner = of_pattern(state.accepts.first()?)?;
+        state.accepts.iter().filter_map(of_pattern).any(|other| other != winner).then_some(winner)
+    })
 }
 
 fn description(terminal: &Terminal) -> String {
@@ -55,6 +81,8 @@ fn description(terminal: &Terminal) -> String {
         (_, Some(alias)) if !alias.contains(char::is_alphanumeric) => quote(alias),
         (_, Some(description)) => description.clone(),
         (TerminalKind::Literal(text), None) => quote(text),
-        (TerminalKind::Named | TerminalKind::Error, None) => terminal.name.clone(),
+        (TerminalKind::Named | TerminalKind::Supplied | TerminalKind::Error, None) => {
+            terminal.name.clone()
+        }
     }
 }

@@ -1,13 +1,36 @@
 //! Parses without compiling, by running the runtime's own drivers over tables held in memory.
 
-use tablewright_runtime::__private::{self as runtime, Actions, Cause, Frame, Token};
+use tablewright_runtime::__private::{
+    self as runtime, Actions, Cause, Frame, Listener, Scanned, Tables, Token,
+};
 use tablewright_runtime::{Lexeme, ParseError, Tree};
 
 use super::Compiled;
 use crate::diagnostic::Diagnostics;
 use crate::grammar::{Grammar, ProductionId, Specification, TerminalId};
 use crate::lexer::{self, Words};
-use crate::pack::{Packed, PackedLexer, PackedTerminals, Purpose};
+use crate::pack::{Packed, PackedTokens, Purpose, terminal_id};
+
+/// Tables that are no constant. They may need any part of the runtime.
+#[derive(Clone, Copy)]
+struct InMemory<'a>(&'a Tables<'a>);
+
+impl runtime::Grammar for InMemory<'_> {
+    #[inline(always)]
+    fn tables(&self) -> &Tables<'_> {
+        self.0
+    }
+}
+
+impl runtime::Language for InMemory<'_> {
+    fn layout(self) -> impl runtime::Layout {
+        runtime::Declared
+    }
+
+    fn forks(self) -> impl runtime::Forks {
+        runtime::Readings::new(self)
+    }
+}
 
 /// A parser in memory. A start rule is given by its position in `Grammar::starts`.
 pub struct Interpreter {
@@ -48,9 +71,9 @@ impl Interpreter {
         let (tables, goal) = (self.packed.view(), goal(input, start));
         match &self.words {
             Some(words) => {
-                runtime::parse_external_tree(&tables, goal, lexemes(words, input), kinds)
+                runtime::parse_external_tree(InMemory(&tables), goal, lexemes(words, input), kinds)
             }
-            None => runtime::parse_tree(&tables, goal, kinds),
+            None => runtime::parse_tree(InMemory(&tables), goal, kinds),
         }
     }
 
@@ -63,10 +86,13 @@ impl Interpreter {
     ) -> (Tree<'t, K>, Vec<ParseError>) {
         let (tables, goal) = (self.packed.view(), goal(input, start));
         match &self.words {
-            Some(words) => {
-                runtime::recover_external_tree(&tables, goal, lexemes(words, input), kinds)
-            }
-            None => runtime::recover_tree(&tables, goal, kinds),
+            Some(words) => runtime::recover_external_tree(
+                InMemory(&tables),
+                goal,
+                lexemes(words, input),
+                kinds,
+            ),
+            None => runtime::recover_tree(InMemory(&tables), goal, kinds),
         }
     }
 
@@ -75,9 +101,9 @@ impl Interpreter {
         let (tables, goal, log) = (self.packed.view(), goal(input, start), Log(Vec::new()));
         let log = match &self.words {
             Some(words) => {
-                runtime::parse_external_values(&tables, goal, lexemes(words, input), log)
+                runtime::parse_external_values(InMemory(&tables), goal, lexemes(words, input), log)
             }
-            None => runtime::parse_values(&tables, goal, log),
+            None => runtime::parse_values(InMemory(&tables), goal, log),
         };
         log.map(|log| log.0)
     }
@@ -122,49 +148,34 @@ fn lexemes<'a>(words: &'a Words, input: &'a str) -> impl Iterator<Item = impl Le
 
 /// The lexer alone, for methods that need no table.
 pub struct Scanner {
-    terminals: PackedTerminals,
-    reader: Reader,
-}
-
-enum Reader {
-    Text(Box<PackedLexer>),
-    Words(Words),
+    tokens: PackedTokens,
+    /// For a grammar whose tokens come from the user's lexer.
+    words: Option<Words>,
 }
 
 impl Scanner {
     /// `None` after errors in the grammar's patterns.
     pub fn new(specification: &Specification, diagnostics: &mut Diagnostics) -> Option<Self> {
-        let grammar = &specification.grammar;
-        let reader = match &specification.lexicon {
-            Some(lexicon) => Reader::Text(Box::new(PackedLexer::new(
-                grammar,
-                &lexer::build(lexicon, diagnostics)?,
-                None,
-            ))),
-            None => Reader::Words(Words::new(grammar)),
+        let lexer = match &specification.lexicon {
+            Some(lexicon) => Some(lexer::build(lexicon, diagnostics)?),
+            None => None,
         };
-        Some(Self { terminals: PackedTerminals::new(specification), reader })
+        let words = lexer.is_none().then(|| Words::new(&specification.grammar));
+        Some(Self { tokens: PackedTokens::new(specification, lexer.as_ref(), None), words })
     }
 
-    /// The input's tokens without the end. A soft keyword comes as the keyword.
-    pub fn scan(&self, input: &str) -> Result<Vec<Token>, ParseError> {
-        let terminals = self.terminals.view();
-        match &self.reader {
-            Reader::Text(lexer) => runtime::scan(&lexer.view(), &terminals, input),
-            Reader::Words(words) => {
-                runtime::scan_external(lexemes(words, input), &terminals, input)
-            }
+    /// The tokens that `listener` gets, without the end.
+    pub fn scan(&self, input: &str, listener: &mut dyn Listener) -> Scanned {
+        let tables = self.tokens.view();
+        match &self.words {
+            Some(words) => runtime::scan_external(&tables, lexemes(words, input), input, listener),
+            None => runtime::scan(InMemory(&tables), input, listener),
         }
     }
 
-    /// The error that a parser would give for `token`, without what it expects.
-    pub fn unexpected(&self, input: &str, token: Token) -> ParseError {
-        runtime::unexpected(&self.terminals.view(), input, token)
-    }
-
-    /// Adds the expected tokens to an error of [`Self::scan`] or [`Self::unexpected`].
-    pub fn expecting(&self, error: ParseError, expected: &[TerminalId]) -> ParseError {
-        let expected: Vec<_> = expected.iter().map(|id| id.index()).collect();
-        runtime::expecting(&self.terminals.view(), error, &expected)
+    /// The error that a parser would give for `token`.
+    pub fn unexpected(&self, input: &str, token: Token, expected: &[TerminalId]) -> ParseError {
+        let expected: Vec<_> = expected.iter().copied().map(terminal_id).collect();
+        runtime::unexpected(&self.tokens.view(), input, token, &expected)
     }
 }

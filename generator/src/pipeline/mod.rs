@@ -105,6 +105,14 @@ fn table(
 ) -> Option<Table> {
     let grammar = &specification.grammar;
     match options.algorithm.or(specification.settings.algorithm).unwrap_or_default() {
+        Algorithm::Ll1 if specification.fork_marks().next().is_some() => {
+            diagnostics.extend(specification.fork_marks().take(1).map(|mark| {
+                Diagnostic::error("an LL(1) parser cannot fork").at(mark).help(
+                    "use a method that has forks: `auto`, `slr`, `lalr`, `ielr`, `lr1` or `glr`",
+                )
+            }));
+            None
+        }
         Algorithm::Ll1 => ll::build(grammar)
             .map(Table::Ll)
             .map_err(|obstacles| explain::obstacles(source, grammar, &obstacles, diagnostics))

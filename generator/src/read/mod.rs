@@ -40,7 +40,7 @@ pub fn read_despite_errors(
     source: &Source,
     options: Options,
     diagnostics: &mut Diagnostics,
-) -> Result<Specification, Option<Lexicon>> {
+) -> Result<Specification, Option<Box<Lexicon>>> {
     let mut found = Diagnostics::default();
     let specification = match notation_of(source.text()) {
         Notation::Native => native::read(source, &mut found),
@@ -61,6 +61,6 @@ pub fn read_despite_errors(
     diagnostics.extend(in_order);
     match specification {
         Some(specification) if !found.has_errors() => Ok(specification),
-        partial => Err(partial.and_then(|specification| specification.lexicon)),
+        partial => Err(partial.and_then(|specification| specification.lexicon.map(Box::new))),
     }
 }

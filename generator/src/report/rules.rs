@@ -112,6 +112,7 @@ pub fn tokens(source: &Source, specification: &Specification) -> String {
                 grammar[*id].description.clone().unwrap_or_default(),
             ),
             Outcome::Skip(name) => (name.as_deref().unwrap_or_default(), "skipped".to_owned()),
+            Outcome::Join => ("", "joins two lines".to_owned()),
             Outcome::Reject(message) => ("", format!("rejected: {message}")),
         };
         let ignores_case = matches!(rule.matcher, Matcher::Literal { ignores_case: true, .. });

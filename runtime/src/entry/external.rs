@@ -2,32 +2,32 @@
 
 use alloc::vec::Vec;
 
-use super::explain;
+use super::{explain, run_carefully};
 use crate::error::ParseError;
 use crate::event::Sink;
-use crate::external::{External, Lexeme, Recorder, Terminal};
 use crate::fast;
 use crate::guarded::Guarded;
 use crate::id::Goal;
-use crate::recover::{self, OnError, Tokens};
-use crate::table::Grammar;
+use crate::language::Language;
+use crate::recover::{self, Pace};
+use crate::source::{Buffered, External, Lexed, Lexeme, Recorder, Terminal};
 use crate::tree::{Tree, TreeBuilder};
 use crate::values::{Actions, Pending, Supplied};
 
-fn run_fast<G: Grammar, S: Sink>(
+fn run_fast<G: Language, S: Sink>(
     grammar: G,
     goal: Goal<'_>,
-    tokens: impl Tokens,
+    tokens: impl Iterator<Item = Lexed>,
     sink: S,
 ) -> Result<S, ParseError> {
     recover::check_length(goal.input)?;
     let mut recorder = Recorder::new(tokens);
-    fast::run(grammar, goal.start.0, &mut recorder, sink)
-        .map_err(|stop| explain(grammar.tables(), goal, &mut recorder.replay(), stop))
+    fast::run(grammar, goal.start, &mut recorder, sink)
+        .map_err(|stop| explain(grammar, goal, &mut recorder.replay(), stop))
 }
 
 /// Gives back the actions with the start rule's value on top.
-pub fn parse_external_values<G: Grammar, A: Actions<Terminal: Terminal>>(
+pub fn parse_external_values<G: Language, A: Actions<Terminal: Terminal>>(
     grammar: G,
     goal: Goal<'_>,
     lexemes: impl IntoIterator<Item = impl Lexeme<A::Terminal>>,
@@ -44,23 +44,23 @@ pub fn parse_external_values<G: Grammar, A: Actions<Terminal: Terminal>>(
 }
 
 /// Gives back the actions if the start rule has a value.
-pub fn recover_external_values<G: Grammar, A: Actions<Terminal: Terminal>>(
+pub fn recover_external_values<G: Language, A: Actions<Terminal: Terminal>>(
     grammar: G,
     goal: Goal<'_>,
     lexemes: impl IntoIterator<Item = impl Lexeme<A::Terminal>>,
     mut actions: A,
 ) -> (Option<A>, Vec<ParseError>) {
     let (tables, pending) = (grammar.tables(), Pending::default());
-    let mut tokens =
+    let tokens =
         External::new(tables.terminals.count, goal.input, lexemes.into_iter(), Some(&pending));
     let mut sink = Guarded::new(tables, &mut actions, &pending);
-    let outcome = recover::run(tables, goal, &mut tokens, &mut sink, OnError::Recover);
+    let outcome = run_carefully(grammar, goal, &mut Buffered::new(tokens), &mut sink, Pace::InStep);
     let has_value = outcome.stopped_at.is_none() && sink.has_value();
     (has_value.then_some(actions), outcome.errors)
 }
 
 /// Builds the tree of a correct input.
-pub fn parse_external_tree<'a, G: Grammar, T: Terminal, K>(
+pub fn parse_external_tree<'a, G: Language, T: Terminal, K>(
     grammar: G,
     goal: Goal<'a>,
     lexemes: impl IntoIterator<Item = impl Lexeme<T>>,
@@ -73,15 +73,16 @@ pub fn parse_external_tree<'a, G: Grammar, T: Terminal, K>(
 }
 
 /// Builds the tree of any input.
-pub fn recover_external_tree<'a, G: Grammar, T: Terminal, K>(
+pub fn recover_external_tree<'a, G: Language, T: Terminal, K>(
     grammar: G,
     goal: Goal<'a>,
     lexemes: impl IntoIterator<Item = impl Lexeme<T>>,
     kinds: &'a [K],
 ) -> (Tree<'a, K>, Vec<ParseError>) {
     let tables = grammar.tables();
-    let mut tokens = External::new(tables.terminals.count, goal.input, lexemes.into_iter(), None);
+    let tokens = External::new(tables.terminals.count, goal.input, lexemes.into_iter(), None);
     let mut builder = TreeBuilder::new(grammar);
-    let outcome = recover::run(tables, goal, &mut tokens, &mut builder, OnError::Recover);
+    let outcome =
+        run_carefully(grammar, goal, &mut Buffered::new(tokens), &mut builder, Pace::Ahead);
     (builder.finish(goal.input, kinds, Vec::new(), outcome.stopped_at), outcome.errors)
 }

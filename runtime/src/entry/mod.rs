@@ -7,28 +7,44 @@ mod text;
 pub use self::external::{
     parse_external_tree, parse_external_values, recover_external_tree, recover_external_values,
 };
-pub use self::scan::{expecting, scan, scan_external, unexpected};
+pub use self::scan::{scan, scan_external, unexpected, Listener, Scanned};
 pub use self::text::{parse_tree, parse_values, recover_tree, recover_values};
 use crate::error::{ErrorKind, ParseError};
-use crate::event::Recogniser;
+use crate::event::Sink;
 use crate::fast::Stop;
 use crate::id::Goal;
-use crate::recover::{self, OnError, Tokens};
-use crate::table::Tables;
+use crate::language::Language;
+use crate::recover::{self, Job, Outcome, Pace};
+use crate::source::Tokens;
 
 /// The error behind a fast driver's stop. Rejected tokens are parsed again, without actions.
 #[cold]
-fn explain(tables: &Tables<'_>, goal: Goal<'_>, tokens: &mut dyn Tokens, stop: Stop) -> ParseError {
-    match stop {
-        Stop::TooDeep(span) => {
-            ParseError::too_deep(span, tables.settings.depth_limit).located(goal.input)
-        }
-        Stop::Action(cause, span) => {
-            ParseError::caused_by(ErrorKind::Action, span, cause).located(goal.input)
-        }
+fn explain(
+    grammar: impl Language,
+    goal: Goal<'_>,
+    tokens: &mut dyn Tokens,
+    stop: Stop,
+) -> ParseError {
+    let tables = grammar.tables();
+    let error = match stop {
+        Stop::TooDeep(span) => ParseError::too_deep(span, tables.settings.depth_limit),
+        Stop::Action(cause, span) => ParseError::caused_by(ErrorKind::Action, span, cause),
+        Stop::Undecided(error) => error,
         Stop::Rejected => {
-            let mut outcome = recover::run(tables, goal, tokens, &mut Recogniser, OnError::Stop);
-            outcome.errors.pop().expect("both drivers reject the same inputs")
+            let job = Job { tables, goal, tokens, forks: &mut grammar.forks() };
+            return recover::first_error(job).expect("both drivers reject the same inputs");
         }
-    }
+    };
+    error.located(goal.input)
+}
+
+fn run_carefully(
+    grammar: impl Language,
+    goal: Goal<'_>,
+    tokens: &mut dyn Tokens,
+    sink: &mut dyn Sink,
+    pace: Pace,
+) -> Outcome {
+    let job = Job { tables: grammar.tables(), goal, tokens, forks: &mut grammar.forks() };
+    recover::run(job, sink, pace)
 }

@@ -89,6 +89,10 @@ impl ParseError {
         Self::new(ErrorKind::Limit, span, problem)
     }
 
+    pub(crate) fn undecided(span: Span, problem: &str) -> Self {
+        Self::new(ErrorKind::Limit, span, format!("from here on, the input {}", problem))
+    }
+
     pub(crate) fn too_long(length: usize, limit: usize) -> Self {
         let problem = format!("the input has {} bytes: the limit is {}", length, limit);
         Self::new(ErrorKind::Limit, Span::default(), problem)

@@ -10,6 +10,7 @@ use core::error::Error;
 use core::fmt;
 
 pub use self::message::quote;
+use crate::id::TerminalId;
 use crate::span::{Locator, Span};
 use crate::table::Terminals;
 
@@ -54,7 +55,7 @@ pub enum ErrorKind {
     Unclosed,
     /// An action failed.
     Action,
-    /// The input is nested too deeply, is too long, or has too many errors.
+    /// The input is nested too deeply, is too long, has too many errors, or stays undecided too long.
     Limit,
 }
 
@@ -76,7 +77,7 @@ pub enum Repair {
 }
 
 impl TokenName {
-    pub(crate) fn of(terminals: &Terminals<'_>, terminal: usize) -> Self {
+    pub(crate) fn of(terminals: &Terminals<'_>, TerminalId(terminal): TerminalId) -> Self {
         let name = terminals.names.get(terminal).into();
         Self { name, description: terminals.descriptions.get(terminal).into() }
     }

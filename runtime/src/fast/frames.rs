@@ -4,6 +4,15 @@ use alloc::vec::Vec;
 
 use super::Stop;
 use crate::event::{Frame, Sink};
+use crate::id::{ProductionId, StateId};
+use crate::table::Tables;
+
+/// Where an empty production stands: in this state, before a token that starts here.
+#[derive(Clone, Copy)]
+pub struct Next {
+    pub state: StateId,
+    pub start: usize,
+}
 
 /// The frames of a fast driver, above one that stands for the start of the input.
 ///
@@ -16,8 +25,8 @@ pub struct Frames {
 
 impl Frames {
     #[inline(always)]
-    pub fn new(depth_limit: usize) -> Self {
-        Self { slots: Self::grown(Vec::new(), depth_limit), height: 1 }
+    pub fn new(tables: &Tables<'_>) -> Self {
+        Self { slots: Self::grown(Vec::new(), tables.settings.depth_limit), height: 1 }
     }
 
     #[cold]
@@ -33,7 +42,8 @@ impl Frames {
     }
 
     #[inline(always)]
-    pub fn push(&mut self, frame: Frame, depth_limit: usize) -> Result<(), Stop> {
+    pub fn push(&mut self, tables: &Tables<'_>, frame: Frame) -> Result<(), Stop> {
+        let depth_limit = tables.settings.depth_limit;
         if let Some(slot) = self.slots.get_mut(self.height) {
             *slot = frame;
         } else if self.height > depth_limit {
@@ -46,20 +56,19 @@ impl Frames {
         Ok(())
     }
 
-    /// Reduces the last `length` frames and gives the state before them. An empty production
-    /// stands in `state`, before a token that starts at `next_start`.
+    /// Reduces the last frames and gives the state before them.
     #[inline(always)]
     pub fn reduce<S: Sink>(
         &mut self,
+        tables: &Tables<'_>,
         sink: &mut S,
-        (production, length): (usize, usize),
-        (state, next_start): (usize, usize),
-        depth_limit: usize,
-    ) -> Result<usize, Stop> {
-        let top = self.height;
+        production: ProductionId,
+        next: Next,
+    ) -> Result<StateId, Stop> {
+        let (top, length) = (self.height, tables.productions.length(production));
         let end = self.slots[top - 1].end;
         if length == 0 {
-            self.push(Frame::new(state, next_start, end as usize), depth_limit)?;
+            self.push(tables, Frame::new(next.state, next.start, end as usize))?;
         }
         let base = top - length;
         let whole = Frame { end, ..self.slots[base] };
@@ -68,6 +77,6 @@ impl Frames {
         }
         self.slots[base].end = end;
         self.height = base + 1;
-        Ok(whole.state as usize)
+        Ok(StateId(whole.state as usize))
     }
 }

@@ -2,37 +2,37 @@
 
 use alloc::vec::Vec;
 
-use super::frames::Frames;
-use super::{Lexer, Stop};
-use crate::event::{Frame, Sink, END};
-use crate::step::Trial;
-use crate::table::{LlSymbol, LlTables, Tables};
+use super::frames::{Frames, Next};
+use super::{Aids, Stop};
+use crate::event::{Frame, Sink};
+use crate::id::{StartId, StateId, TerminalId};
+use crate::language::Forks;
+use crate::source::Stream;
+use crate::step::Stacks;
+use crate::table::{Grammar, LlSymbol, LlTables};
 
 #[inline(always)]
-pub fn run<L: Lexer, S: Sink>(
-    tables: &Tables<'_>,
+pub fn run<G: Grammar, S: Sink>(
+    aids: &Aids<G, impl Forks>,
     ll: &LlTables<'_>,
-    start: usize,
-    lexer: &mut L,
+    start: StartId,
+    tokens: &mut impl Stream,
     sink: &mut S,
 ) -> Result<(), Stop> {
-    let lengths = &tables.productions.lengths;
-    let depth_limit = tables.settings.depth_limit;
-    let mut frames = Frames::new(depth_limit);
-    let mut predictions = Predictions::new(ll.starts.get(start));
-    let mut scratch = Vec::new();
+    let tables = aids.grammar.tables();
+    let mut frames = Frames::new(tables);
+    let mut predictions = Predictions::new(ll.starts.get(start.0));
+    // Only an LR parser keeps states in its frames.
+    let state = StateId::default();
     loop {
-        let mut token = lexer.next(tables);
-        if token.terminal >= tables.terminals.count {
+        let (slots, height) = (&predictions.slots[..], predictions.height);
+        let token = tokens.next(move |terminal| aids.can_take(slots, height, terminal));
+        if token.terminal >= tables.terminals.bad_text() {
             return Err(Stop::Rejected);
         }
-        if tables.terminals.fallback(token.terminal).is_some() {
-            let trial = Trial::new(&predictions.slots[..], predictions.height, &mut scratch);
-            token.terminal = trial.settle_keyword(tables, token.terminal);
-        }
         loop {
-            match LlSymbol::decode(predictions.pop(), tables.terminals.count, lengths.len()) {
-                LlSymbol::Rule(row) => match ll.predict.get(row + token.terminal) {
+            match tables.prediction(predictions.pop()) {
+                LlSymbol::Rule(row) => match ll.predict.get(row + token.terminal.0) {
                     LlTables::EMPTY => {}
                     LlTables::ERROR => return Err(Stop::Rejected),
                     cell => {
@@ -44,18 +44,24 @@ pub fn run<L: Lexer, S: Sink>(
                     }
                 },
                 LlSymbol::Reduce(production) => {
-                    let right_side = (production, lengths.get(production));
-                    frames.reduce(sink, right_side, (0, token.start), depth_limit)?;
+                    frames.reduce(tables, sink, production, Next { state, start: token.start })?;
                 }
                 LlSymbol::Terminal(terminal) if terminal != token.terminal => {
                     return Err(Stop::Rejected)
                 }
-                LlSymbol::Terminal(END) => return Ok(()),
+                LlSymbol::Terminal(TerminalId::END) => return Ok(()),
                 LlSymbol::Terminal(_) => break,
             }
         }
-        frames.push(Frame::new(0, token.start, token.end), depth_limit)?;
+        frames.push(tables, Frame::new(state, token.start, token.end))?;
         sink.shift(token);
+    }
+}
+
+impl Stacks for &[u32] {
+    #[inline(always)]
+    fn top(&self, stack: usize) -> StateId {
+        StateId(self[stack - 1] as usize)
     }
 }
 
@@ -69,7 +75,7 @@ impl Predictions {
     #[inline(always)]
     fn new(start: usize) -> Self {
         let mut slots = Self::grown(Vec::new());
-        slots[..2].copy_from_slice(&[END as u32, start as u32]);
+        slots[..2].copy_from_slice(&[TerminalId::END.0 as u32, start as u32]);
         Self { slots, height: 2 }
     }
 
@@ -80,9 +86,9 @@ impl Predictions {
     }
 
     #[inline(always)]
-    fn pop(&mut self) -> usize {
+    fn pop(&mut self) -> StateId {
         self.height -= 1;
-        self.slots[self.height] as usize
+        StateId(self.slots[self.height] as usize)
     }
 
     /// Pushes the first `length` symbols. Whole chunks are copied, since a loop over the symbols

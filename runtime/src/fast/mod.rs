@@ -7,43 +7,56 @@ mod frames;
 mod ll;
 mod lr;
 
-use crate::error::Cause;
-use crate::event::{Sink, Token};
-use crate::lexer::{Cursor, Memory};
+use alloc::vec::Vec;
+use core::cell::RefCell;
+
+use crate::error::{Cause, ParseError};
+use crate::event::Sink;
+use crate::id::{StartId, StateId, TerminalId};
+use crate::language::{self, Forks, Language};
+use crate::source::Stream;
 use crate::span::Span;
-use crate::table::{Grammar, Method, Tables};
+use crate::step::{Stack, Stacks};
+use crate::table::{Grammar, Method};
 
 /// Why a fast driver stopped. It carries no details, so that the hot loop gathers none.
 pub enum Stop {
     Rejected,
     TooDeep(Span),
     Action(Cause, Span),
+    /// A limit of the forks.
+    Undecided(ParseError),
 }
 
-/// Where a fast driver gets its tokens.
-pub trait Lexer {
-    fn next(&mut self, tables: &Tables<'_>) -> Token;
+/// What a driver needs only now and then, off its hot path.
+struct Aids<G, F> {
+    grammar: G,
+    forks: RefCell<F>,
+    scratch: RefCell<Vec<StateId>>,
 }
 
-impl Lexer for (Cursor<'_>, &mut Memory) {
-    #[inline(always)]
-    fn next(&mut self, tables: &Tables<'_>) -> Token {
-        self.0.next(tables.own_lexer(), tables.terminals.count, self.1)
+impl<G: Grammar, F: Forks> Aids<G, F> {
+    #[inline(never)]
+    fn can_take(&self, states: impl Stacks, height: usize, terminal: TerminalId) -> bool {
+        let (forks, scratch) = (&mut *self.forks.borrow_mut(), &mut self.scratch.borrow_mut());
+        let stack = Stack { states: &states, height };
+        language::can_take(self.grammar.tables(), forks, scratch, stack, terminal)
     }
 }
 
-/// The lexer and the sink are passed by value so that they can live in registers.
+/// The tokens and the sink are passed by value so that they can live in registers.
 #[inline(never)]
-pub fn run<G: Grammar, L: Lexer, S: Sink>(
+pub fn run<G: Language, S: Sink>(
     grammar: G,
-    start: usize,
-    lexer: L,
+    start: StartId,
+    tokens: impl Stream,
     sink: S,
 ) -> Result<S, Stop> {
-    let (tables, mut lexer, mut sink) = (grammar.tables(), lexer, sink);
-    match &tables.method {
-        Method::Lr(lr) => lr::run(tables, lr, start, &mut lexer, &mut sink)?,
-        Method::Ll(ll) => ll::run(tables, ll, start, &mut lexer, &mut sink)?,
+    let (mut tokens, mut sink) = (tokens, sink);
+    let aids = Aids { grammar, forks: RefCell::new(grammar.forks()), scratch: RefCell::default() };
+    match &grammar.tables().method {
+        Method::Lr(lr) => lr::run(&aids, lr, start, &mut tokens, &mut sink)?,
+        Method::Ll(ll) => ll::run(&aids, ll, start, &mut tokens, &mut sink)?,
     }
     Ok(sink)
 }

@@ -3,6 +3,7 @@
 use alloc::string::String;
 
 use crate::error::Cause;
+use crate::id::TerminalId;
 use crate::span::Span;
 use crate::table::{Accept, LexerTables};
 
@@ -15,8 +16,12 @@ pub enum Fault {
     Unmatched,
     /// It starts this terminal, but cannot go on at the offset `flaw`.
     Unfinished {
-        terminal: usize,
+        terminal: TerminalId,
         flaw: usize,
+    },
+    /// It is this terminal, but for the character after it.
+    Unfollowable {
+        terminal: TerminalId,
     },
     Unclosed {
         opening: Span,
@@ -25,6 +30,12 @@ pub enum Fault {
     /// The line ends in a mode that has no token for that. The span is what entered the mode.
     ModeLeftOpen(Span),
     Rejected(String),
+    /// A line is indented by this much, between the block that it leaves and the one around that.
+    Dedent {
+        column: u32,
+        inner: u32,
+        outer: u32,
+    },
     /// The user's lexer failed.
     External(Cause),
 }
@@ -32,9 +43,9 @@ pub enum Fault {
 /// The fault and the end of text at `start` that nothing matches from the state `initial`.
 pub fn measure(
     tables: &LexerTables<'_>,
-    terminal_count: usize,
     input: &str,
-    (initial, start): (usize, usize),
+    initial: usize,
+    start: usize,
 ) -> (Fault, usize) {
     let next = |state: usize, character| {
         Some(tables.rows.get(state + tables.column_of(character)))
@@ -50,9 +61,9 @@ pub fn measure(
         let length = input[start..].find(|character| next(initial, character).is_some());
         return (Fault::Unmatched, length.map_or(input.len(), |length| start + length));
     }
-    let terminal = tables.rows.get(state + LexerTables::GOAL_COLUMN);
-    if terminal == 0 {
-        return (Fault::Unmatched, flaw);
+    let Some(terminal) = tables.goal(state) else { return (Fault::Unmatched, flaw) };
+    if tables.accept(state) != Accept::Nothing {
+        return (Fault::Unfollowable { terminal }, flaw);
     }
     // After a bad escape, the rest of a string is still that string: go on in the state that
     // loops over its body, and see whether it closes on this line.
@@ -60,8 +71,7 @@ pub fn measure(
         let line = input[flaw..].char_indices().take_while(|&(_, character)| character != '\n');
         let (at, last) = line.take(FURTHEST_END).find(|&(_, character)| {
             state = next(state, character).or_else(|| next(body, character)).unwrap_or(body);
-            let accept = tables.rows.get(state + LexerTables::ACCEPT_COLUMN);
-            Accept::decode(accept, terminal_count) != Accept::Nothing
+            tables.accept(state) != Accept::Nothing
         })?;
         Some(flaw + at + last.len_utf8())
     });

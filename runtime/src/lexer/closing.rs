@@ -1,10 +1,11 @@
-//! Finds the end of a delimited token: a block comment, nested or not, or a fenced string.
+//! Finds the end of a delimited token: a block comment, nested or not, or a string with a fence or
+//! with escapes.
 
 use alloc::borrow::Cow;
 use alloc::string::String;
 
 use crate::span::Span;
-use crate::table::{LexerTables, SpecialRule};
+use crate::table::{Fence, LexerTables, SpecialRule};
 
 /// The offset after the token that starts with `opening`, or else the closing that is missing.
 pub fn find_end(
@@ -15,13 +16,13 @@ pub fn find_end(
 ) -> Result<usize, String> {
     let Some(closing) = rule.closing else { return Ok(opening.end) };
     let mut closing = Cow::Borrowed(tables.texts.get(closing));
-    if let Some((before, after, rest)) = rule.fence {
+    if let Some(Fence { before, after, rest }) = rule.fence {
         let fence = &input[opening.start + before..opening.end - after];
         closing = Cow::Owned([&closing, fence, tables.texts.get(rest)].concat());
     }
     let body = &input[opening.end..];
-    let length = if rule.nests {
-        nested_length(body.as_bytes(), input[opening].as_bytes(), closing.as_bytes())
+    let length = if rule.nests || rule.escape.is_some() {
+        measure(body, rule.nests.then(|| &input[opening]), &closing, rule.escape)
     } else {
         find(body, &closing).map(|at| at + closing.len())
     };
@@ -36,19 +37,31 @@ fn find(text: &str, needle: &str) -> Option<usize> {
     text.match_indices(first).map(|(at, _)| at).find(|&at| text[at..].starts_with(needle))
 }
 
-fn nested_length(body: &[u8], opening: &[u8], closing: &[u8]) -> Option<usize> {
-    let (mut depth, mut at) = (1usize, 0);
+/// The length up to the closing that is not escaped and that no inner `opening` needs.
+fn measure(
+    body: &str,
+    opening: Option<&str>,
+    closing: &str,
+    escape: Option<char>,
+) -> Option<usize> {
+    let mut buffer = [0; 4];
+    let escape = escape.map(|escape| &*escape.encode_utf8(&mut buffer));
+    let firsts = [opening, escape, Some(closing)].map(|text| text.and_then(|it| it.bytes().next()));
+    let (mut depth, mut rest) = (1usize, body);
+    let after = |rest, text: Option<&str>| str::strip_prefix(rest, text?);
     while depth > 0 {
-        at += body[at..].iter().position(|&byte| byte == opening[0] || byte == closing[0])?;
-        if body[at..].starts_with(closing) {
-            depth -= 1;
-            at += closing.len();
-        } else if body[at..].starts_with(opening) {
-            depth += 1;
-            at += opening.len();
+        rest = &rest[rest.bytes().position(|byte| firsts.contains(&Some(byte)))?..];
+        // Where the closing is its own escape, as in SQL, only a doubled one is escaped.
+        let escaped =
+            after(rest, escape).filter(|next| escape != Some(closing) || next.starts_with(closing));
+        if let (None, Some(next)) = (escaped, after(rest, Some(closing))) {
+            (depth, rest) = (depth - 1, next);
+        } else if let (None, Some(next)) = (escaped, after(rest, opening)) {
+            (depth, rest) = (depth + 1, next);
         } else {
-            at += 1;
+            rest = escaped.unwrap_or(rest);
+            rest = &rest[rest.chars().next()?.len_utf8()..];
         }
     }
-    Some(at)
+    Some(body.len() - rest.len())
 }

@@ -6,54 +6,84 @@
 
 mod bad_text;
 mod closing;
+mod longest;
 mod thorough;
 
 pub use self::bad_text::Fault;
-pub use self::thorough::Memory;
+pub use self::thorough::{Memory, Place};
 use crate::event::{Aside, Token};
-use crate::table::{Accept, LexerTables, SpecialRule};
+use crate::id::TerminalId;
+use crate::table::{Accept, Candidate, LexerTables, SpecialRule};
+
+/// Tells whether the parser can take a terminal next. It is copied rather than lent to cold code,
+/// so that what it captures stays in registers.
+pub trait CanTake: Fn(TerminalId) -> bool + Copy {}
+
+impl<F: Fn(TerminalId) -> bool + Copy> CanTake for F {}
 
 /// The lexer's position. Only [`Memory`] is lent to cold code, so this stays in registers.
 pub struct Cursor<'a> {
-    input: &'a str,
+    pub input: &'a str,
     /// The input, or nothing while the hot path must not run.
     open: &'a [u8],
-    position: usize,
+    place: Place,
     /// The current mode's offset in the table of first bytes.
     first_offset: usize,
 }
 
 impl<'a> Cursor<'a> {
     #[inline(always)]
-    pub fn new(tables: &LexerTables<'_>, input: &'a str) -> Self {
-        let open = if tables.anchored_start.is_some() { &[] } else { input.as_bytes() };
-        Self { input, open, position: 0, first_offset: 0 }
+    pub fn new(tables: &LexerTables<'_>, input: &'a str, place: Place, memory: &Memory) -> Self {
+        let is_anchored = tables.anchored_start.is_some() && place.offset == 0;
+        let is_cold = is_anchored || memory.is_wary_at(place.offset);
+        let open = if is_cold { &[] } else { input.as_bytes() };
+        Self { input, open, place, first_offset: memory.mode(place) * 256 }
     }
 
-    /// The next token. Text that is none has the terminal `terminal_count`, and leaves a
-    /// [`Fault`] in `memory`.
+    #[inline(always)]
+    pub fn place(&self) -> Place {
+        self.place
+    }
+
+    /// Goes back to the start of the token that was read last.
+    #[inline(always)]
+    pub fn unread(&mut self, tables: &LexerTables<'_>, token: Token, memory: &Memory) {
+        let place = match memory.last_cold_place() {
+            Some(place) if place.offset == token.start => place,
+            _ => Place { offset: token.start, ..self.place },
+        };
+        *self = Self::new(tables, self.input, place, memory);
+    }
+
+    /// The next token. Text that is none leaves a [`Fault`] in `memory`.
     #[inline(always)]
     pub fn next(
         &mut self,
         tables: &LexerTables<'_>,
-        terminal_count: usize,
         memory: &mut Memory,
+        can_take: impl CanTake,
     ) -> Token {
         loop {
             let bytes = self.open;
-            let start = self.position;
+            let start = self.place.offset;
             if let Some(&byte) = bytes.get(start) {
                 let offset = if tables.starts.len() == 1 { 0 } else { self.first_offset };
                 let first = tables.first.get(offset + byte as usize);
                 if first == LexerTables::SPACE {
-                    self.position = skip_indentation(tables, offset, bytes, start + 1);
+                    self.place.offset = skip_indentation(tables, offset, bytes, start + 1);
                     continue;
                 }
                 if first > LexerTables::SPACE {
                     let (state, end) = self.follow(tables, first, start + 1);
-                    let cell = tables.rows.get(state + LexerTables::ACCEPT_COLUMN);
-                    self.position = end;
-                    match Accept::decode(cell, terminal_count) {
+                    self.place.offset = end;
+                    let mut accept = tables.accept(state);
+                    if let (Accept::Contest(first), [_, ..]) = (accept, tables.candidates) {
+                        let counts = |it: &Candidate| it.needs.is_none_or(can_take);
+                        if !(tables.first_guarded..tables.first_looping).contains(&state) {
+                            accept = longest::winner(tables, first, &self.input[end..], counts);
+                        }
+                    }
+                    match accept {
                         Accept::Token(terminal) => return Token { terminal, start, end },
                         Accept::Word(word) => {
                             let terminal = tables.keywords.find(bytes, start, end, word);
@@ -68,16 +98,18 @@ impl<'a> Cursor<'a> {
                                 continue;
                             }
                         }
-                        Accept::Nothing => {}
+                        Accept::Nothing | Accept::Contest(_) => {}
                     }
                 }
             }
-            let (terminal, end) = memory.read(tables, terminal_count, self.input, start);
-            self.position = end;
-            self.first_offset = memory.mode() * 256;
-            self.open = if memory.is_wary_at(end) { &[] } else { self.input.as_bytes() };
+            let mut place = Place { offset: start, ..self.place };
+            let terminal = match tables.contextual.is_empty() {
+                true => memory.read(tables, self.input, &mut place, &|_| true),
+                false => memory.read(tables, self.input, &mut place, &{ can_take }),
+            };
+            *self = Self::new(tables, self.input, place, memory);
             if let Some(terminal) = terminal {
-                return Token { terminal, start, end };
+                return Token { terminal, start, end: place.offset };
             }
         }
     }

@@ -1,29 +1,40 @@
 //! The lexer's cold path: one match, with everything that the tables can ask for.
-//!
-//! Backing up to the longest match can take quadratic time, as in `/* /* /* …` where the comment
-//! never closes. So after a long scan has failed, its states are remembered, and later scans stop
-//! when they meet one (Reps, "Maximal-munch" tokenization in linear time, 1998).
 
 use alloc::vec::Vec;
 
 use super::bad_text::{self, Fault};
 use super::closing;
-use crate::event::{Aside, END};
+use super::longest::{Scans, Start};
+use crate::chain::{Chain, Link};
+use crate::event::Aside;
+use crate::id::TerminalId;
 use crate::span::Span;
-use crate::table::{Accept, Effect, LexerTables, SpecialRule};
+use crate::table::{Accept, Effect, LexerTables, ModeChange, SpecialRule};
 
-/// States are remembered once in this many bytes, which bounds both the memory and the rescans.
-const CHECKPOINT_SPACING: usize = 32;
+/// All that the lexer needs to go on from somewhere.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Place {
+    pub offset: usize,
+    pub modes: Link,
+}
 
-/// The lexer's state beyond its position.
+#[derive(Clone, Copy, PartialEq)]
+struct Entered {
+    mode: usize,
+    /// The token that pushed it; `None` where it has only replaced the first mode.
+    opening: Option<Span>,
+}
+
+/// What the lexer keeps beside its [`Place`].
 #[derive(Default)]
 pub struct Memory {
-    /// The modes that were pushed, each with the token that pushed it.
-    modes: Vec<(usize, Span)>,
-    /// For each checkpoint from `first_checkpoint` on, the states from which nothing matches there.
-    hopeless: Vec<Vec<usize>>,
-    first_checkpoint: usize,
-    wary_until: usize,
+    modes: Chain<Entered>,
+    scans: Scans,
+    last_cold_place: Option<Place>,
+    /// Earlier places may be read from again, so their modes must be kept.
+    pub keeps_history: bool,
+    /// The last run of joined lines, from its first join to the end of its last.
+    pub joins: Span,
     pub fault: Option<Fault>,
     /// The named skips.
     pub trivia: Vec<Aside>,
@@ -31,138 +42,136 @@ pub struct Memory {
 
 impl Memory {
     #[inline(always)]
-    pub fn mode(&self) -> usize {
-        self.modes.last().map_or(0, |&(mode, _)| mode)
+    pub fn mode(&self, place: Place) -> usize {
+        self.modes.split(place.modes).map_or(0, |(entered, _)| entered.mode)
     }
 
-    /// Whether a token at `offset` could repeat a failed scan.
     #[inline(always)]
     pub fn is_wary_at(&self, offset: usize) -> bool {
-        offset < self.wary_until
+        self.scans.is_wary_at(offset)
+    }
+
+    /// Where the cold path last started; only it can have changed the mode.
+    #[inline(always)]
+    pub fn last_cold_place(&self) -> Option<Place> {
+        self.last_cold_place
+    }
+
+    /// Forgets what holds only while reading goes straight on.
+    #[inline(always)]
+    pub fn jump(&mut self) {
+        (self.last_cold_place, self.joins) = (None, Span::default());
     }
 
     /// The token that entered the innermost mode other than the main one.
-    pub fn open_mode(&self) -> Option<Span> {
-        self.modes.iter().rev().find(|(mode, _)| *mode != 0).map(|&(_, opening)| opening)
+    pub fn open_mode(&self, place: Place) -> Option<Span> {
+        let below = |&(_, below): &(Entered, Link)| self.modes.split(below);
+        let mut entries = core::iter::successors(self.modes.split(place.modes), below);
+        entries.find(|(entered, _)| entered.mode != 0)?.0.opening
     }
 
-    /// Reads one match at `start`, and gives its terminal unless it is skipped, and its end.
+    /// Moves `place` over one match, and gives its terminal unless it is skipped.
     #[cold]
     pub fn read(
         &mut self,
         tables: &LexerTables<'_>,
-        terminal_count: usize,
         input: &str,
-        start: usize,
-    ) -> (Option<usize>, usize) {
-        if start == input.len() {
-            return (Some(END), start);
+        place: &mut Place,
+        can_take: &dyn Fn(TerminalId) -> bool,
+    ) -> Option<TerminalId> {
+        if place.offset == input.len() {
+            return Some(TerminalId::END);
         }
-        let (accept, end) = self.longest_match(tables, terminal_count, input, start);
-        let read = match accept {
-            Accept::Token(terminal) => Ok((Some(terminal), end)),
+        if !self.keeps_history {
+            self.modes.forget_after(place.modes);
+        }
+        self.last_cold_place = Some(*place);
+        let anchored = tables.anchored_start.filter(|_| place.offset == 0);
+        let state = anchored.unwrap_or_else(|| tables.starts.get(self.mode(*place)));
+        let start = Start { input, offset: place.offset, state };
+        let mut found = self.scans.longest(tables, start, can_take);
+        if found.0 == Accept::Nothing && !tables.contextual.is_empty() {
+            // The parser will reject it, and the error can say what it is.
+            found = self.scans.longest(tables, start, &|_| true);
+        }
+        place.offset = found.1;
+        let read = match found.0 {
+            Accept::Token(terminal) => Ok(Some(terminal)),
             Accept::Word(word) => {
-                Ok((Some(tables.keywords.find(input.as_bytes(), start, end, word)), end))
+                Ok(Some(tables.keywords.find(input.as_bytes(), start.offset, found.1, word)))
             }
-            Accept::Skip => Ok((None, end)),
+            Accept::Skip => Ok(None),
             Accept::Special(index) => {
-                self.finish(tables, &tables.special_rules[index], input, Span::new(start, end))
+                self.finish(tables, &tables.special_rules[index], start, place)
             }
-            Accept::Nothing => {
-                Err(self.leave_mode_at_line_end(input, start).unwrap_or_else(|| {
-                    let initial = self.initial_state(tables, start);
-                    bad_text::measure(tables, terminal_count, input, (initial, start))
+            Accept::Nothing | Accept::Contest(_) => {
+                Err(self.leave_mode_at_line_end(input, place).unwrap_or_else(|| {
+                    let fault;
+                    (fault, place.offset) = bad_text::measure(tables, input, state, start.offset);
+                    fault
                 }))
             }
         };
-        read.unwrap_or_else(|(fault, end)| {
+        read.unwrap_or_else(|fault| {
             self.fault = Some(fault);
-            (Some(terminal_count), end)
+            Some(TerminalId(tables.code.terminal_count))
         })
     }
 
     /// A string that cannot span lines was left open, and the next line is not part of it.
-    fn leave_mode_at_line_end(&mut self, input: &str, start: usize) -> Option<(Fault, usize)> {
-        let line_end = ["\r\n", "\n"].iter().find(|end| input[start..].starts_with(**end))?;
-        let (_, opening) = self.modes.pop_if(|(mode, _)| *mode != 0)?;
-        Some((Fault::ModeLeftOpen(opening), start + line_end.len()))
+    fn leave_mode_at_line_end(&mut self, input: &str, place: &mut Place) -> Option<Fault> {
+        let line_end =
+            ["\r\n", "\n"].iter().find(|end| input[place.offset..].starts_with(**end))?;
+        let (entered, modes) = self.modes.split(place.modes).filter(|top| top.0.mode != 0)?;
+        let opening = entered.opening?;
+        *place = Place { offset: place.offset + line_end.len(), modes };
+        Some(Fault::ModeLeftOpen(opening))
     }
 
-    fn initial_state(&self, tables: &LexerTables<'_>, start: usize) -> usize {
-        let anchored = tables.anchored_start.filter(|_| start == 0);
-        anchored.unwrap_or_else(|| tables.starts.get(self.mode()))
-    }
-
-    fn longest_match(
-        &mut self,
-        tables: &LexerTables<'_>,
-        terminal_count: usize,
-        input: &str,
-        start: usize,
-    ) -> (Accept, usize) {
-        let (mut state, mut end) = (self.initial_state(tables, start), start);
-        let mut longest = (Accept::Nothing, start);
-        let mut checkpoints = Vec::new();
-        if !self.is_wary_at(start) {
-            self.hopeless.clear();
-            self.first_checkpoint = start / CHECKPOINT_SPACING;
-        }
-        for character in input[start..].chars() {
-            state = tables.rows.get(state + tables.column_of(character));
-            if state == LexerTables::DEAD {
-                break;
-            }
-            let block = end / CHECKPOINT_SPACING;
-            end += character.len_utf8();
-            let accept =
-                Accept::decode(tables.rows.get(state + LexerTables::ACCEPT_COLUMN), terminal_count);
-            if accept != Accept::Nothing {
-                longest = (accept, end);
-                checkpoints.clear();
-            } else if end / CHECKPOINT_SPACING != block && longest.0 != Accept::Nothing {
-                let checkpoint = end / CHECKPOINT_SPACING - self.first_checkpoint;
-                if self.hopeless.get(checkpoint).is_some_and(|states| states.contains(&state)) {
-                    break;
-                }
-                checkpoints.push((checkpoint, state));
-            }
-        }
-        if let [_, .., (last, _)] = checkpoints[..] {
-            self.wary_until = self.wary_until.max(end);
-            self.hopeless.resize(self.hopeless.len().max(last + 1), Vec::new());
-            for (checkpoint, state) in checkpoints {
-                self.hopeless[checkpoint].push(state);
-            }
-        }
-        longest
-    }
-
-    /// Carries out a special rule whose opening, or whole text, is `matched`.
+    /// Carries out a special rule whose opening, or whole text, ends at `place`.
     fn finish(
         &mut self,
         tables: &LexerTables<'_>,
         rule: &SpecialRule,
-        input: &str,
-        matched: Span,
-    ) -> Result<(Option<usize>, usize), (Fault, usize)> {
-        let end = closing::find_end(tables, rule, input, matched)
-            .map_err(|closing| (Fault::Unclosed { opening: matched, closing }, input.len()))?;
-        if rule.pops {
-            self.modes.pop();
-        }
-        if let Some(mode) = rule.pushes {
-            self.modes.push((mode, Span::new(matched.start, end)));
+        Start { input, offset, .. }: Start<'_>,
+        place: &mut Place,
+    ) -> Result<Option<TerminalId>, Fault> {
+        let opening = Span::new(offset, place.offset);
+        let end = closing::find_end(tables, rule, input, opening);
+        place.offset = *end.as_ref().unwrap_or(&input.len());
+        end.map_err(|closing| Fault::Unclosed { opening, closing })?;
+        let span = Span::new(offset, place.offset);
+        if let Some(change) = rule.mode_change {
+            place.modes = self.changed(place.modes, change, span);
         }
         match rule.effect {
-            Effect::Token(terminal) => Ok((Some(terminal), end)),
-            Effect::Skip => Ok((None, end)),
-            Effect::Trivia(kind) => {
-                self.trivia.push(Aside::trivia(kind, matched.start, end));
-                Ok((None, end))
+            Effect::Token(terminal) => return Ok(Some(terminal)),
+            Effect::Skip => {}
+            Effect::Trivia(kind) => self.trivia.push(Aside::trivia(kind, span.start, span.end)),
+            Effect::Join => {
+                let between = input.get(self.joins.end..span.start).filter(|_| self.joins.end > 0);
+                let goes_on =
+                    between.is_some_and(|text| text.bytes().all(|it| b" \t".contains(&it)));
+                self.joins =
+                    Span::new(if goes_on { self.joins.start } else { span.start }, span.end);
             }
             Effect::Reject(message) => {
-                Err((Fault::Rejected(tables.texts.get(message).into()), end))
+                return Err(Fault::Rejected(tables.texts.get(message).into()))
             }
+        }
+        Ok(None)
+    }
+
+    fn changed(&mut self, modes: Link, change: ModeChange, token: Span) -> Link {
+        let top = self.modes.split(modes);
+        let (opening, below) = top.map_or((None, modes), |(top, below)| (top.opening, below));
+        match change {
+            ModeChange::Push(mode) => {
+                self.modes.push(modes, Entered { mode, opening: Some(token) })
+            }
+            ModeChange::Switch(mode) => self.modes.push(below, Entered { mode, opening }),
+            ModeChange::Pop if opening.is_some() => below,
+            ModeChange::Pop => modes,
         }
     }
 }

@@ -5,51 +5,54 @@
 
 use alloc::vec::Vec;
 
-use super::forest::Forest;
-use super::rank::HORIZON;
+use super::forest::{Forest, Point};
 use super::search::{Candidate, Edit};
-use crate::event::END;
-use crate::step::Fed;
-use crate::table::Terminals;
 
-/// Insertions before the end, which is the token `at`, after which `stack` accepts.
-pub fn complete(
-    terminals: &Terminals<'_>,
-    (forest, budget): (&mut Forest<'_>, usize),
-    (mut stack, at): (usize, usize),
-) -> Option<Candidate> {
+/// Insertions at `point`, which is before the end, after which the input is accepted.
+pub fn complete(forest: &mut Forest<'_>, mut point: Point, budget: usize) -> Option<Candidate> {
     let mut edits = Vec::new();
-    while forest.feed(stack, END).0 != Fed::Accepted {
-        stack = close_one(terminals, (forest, budget), stack, &mut edits)?;
+    while !accepts(forest, point, budget) {
+        point = close_one(forest, point, budget, &mut edits)?;
     }
-    Some(Candidate { at, edits, stack, offset: HORIZON })
+    Some(Candidate { back: 0, edits, point })
+}
+
+/// Whether the layout's last tokens, if any, and the end can follow.
+fn accepts(forest: &mut Forest<'_>, mut point: Point, budget: usize) -> bool {
+    loop {
+        let (outcomes, position) = forest.advance(point);
+        match outcomes.branches().first() {
+            Some(branch) if !outcomes.is_accepted && forest.work <= budget => {
+                point = Point { stack: branch.stack, position }
+            }
+            _ => return outcomes.is_accepted,
+        }
+    }
 }
 
 /// Searches breadth first for a stack that is lower or accepts, and adds the way there to `edits`.
 fn close_one(
-    terminals: &Terminals<'_>,
-    (forest, budget): (&mut Forest<'_>, usize),
-    first: usize,
+    forest: &mut Forest<'_>,
+    first: Point,
+    budget: usize,
     edits: &mut Vec<Edit>,
-) -> Option<usize> {
-    // Each stack, with the index of the one before it and the terminal between them.
+) -> Option<Point> {
+    // Each point, with the index of the one before it and the edit between them.
     let mut reached = [(first, None)].to_vec();
     for index in 0.. {
-        let &(stack, way) = reached.get(index).filter(|_| forest.work <= budget)?;
-        if forest.height(stack) < forest.height(first) || forest.feed(stack, END).0 == Fed::Accepted
+        let &(point, way) = reached.get(index).filter(|_| forest.work <= budget)?;
+        if forest.height(point.stack) < forest.height(first.stack) || accepts(forest, point, budget)
         {
             let before = edits.len();
             let backwards =
-                core::iter::successors(way, |&(from, _): &(usize, usize)| reached[from].1);
-            edits.extend(backwards.map(|(_, terminal)| Edit::Insert(terminal)));
+                core::iter::successors(way, |&(from, _): &(usize, Edit)| reached[from].1);
+            edits.extend(backwards.map(|(_, edit)| edit));
             edits[before..].reverse();
-            return Some(stack);
+            return Some(point);
         }
-        for terminal in terminals.spellable() {
-            if let (Fed::Shifted, next) = forest.feed(stack, terminal) {
-                reached.push((next, Some((index, terminal))));
-            }
-        }
+        forest.insertions(point, |_, branch, next| {
+            reached.push((next, Some((index, Edit::insert(branch)))))
+        });
     }
     None
 }

@@ -3,63 +3,58 @@
 use alloc::format;
 use alloc::vec::Vec;
 
-use super::parser::{Halt, Parser};
-use super::scout::Obstacle;
+use super::scout::{Obstacle, Scout};
 use crate::error::{quote, ErrorKind, ParseError, TokenName};
-use crate::event::{Token, END};
+use crate::event::Token;
+use crate::id::TerminalId;
 use crate::lexer::Fault;
-use crate::step::{Fed, Trial};
-use crate::table::Terminals;
+use crate::table::{LayoutTables, Terminals};
 
-pub fn rejection(parser: &mut Parser<'_>, Obstacle { offset, stack }: &Obstacle) -> ParseError {
-    let (tables, scratch) = (parser.tables, &mut parser.pushed);
-    let terminals = &tables.terminals;
-    let token = parser.tokens.peek(*offset);
-    let mut feed =
-        |terminal| Trial::new(&stack[..], stack.len(), scratch).feed(tables, terminal, |_| {});
-    let expected = (terminals.spellable().chain(Some(END)))
-        .filter(|&terminal| feed(terminal) != Fed::Rejected)
-        .map(|terminal| TokenName::of(terminals, terminal))
-        .collect();
-    if token.terminal == terminals.count {
-        let fault = parser.tokens.take_fault().unwrap_or(Fault::Unmatched);
-        return lexical_error(terminals, parser.input, token, fault, expected);
+pub fn rejection(scout: &mut Scout<'_>, Obstacle { token, expected, .. }: &Obstacle) -> ParseError {
+    let (terminals, input) = (&scout.tables.terminals, scout.input);
+    if token.terminal == terminals.bad_text() {
+        let fault = scout.tokens.take_fault().unwrap_or(Fault::Unmatched);
+        return lexical_error(terminals, input, *token, fault, expected);
     }
-    match parser.tokens.source.open_mode().filter(|_| token.terminal == END) {
-        Some(opening) => {
-            let problem = format!("this {} is never closed", quote(&parser.input[opening]));
-            let error = ParseError::new(ErrorKind::Unclosed, opening, problem);
-            error.with_tokens(TokenName::of(terminals, END), expected).incomplete_if(true)
-        }
-        None => syntax_error(terminals, parser.input, token, expected),
+    let is_end = token.terminal == TerminalId::END;
+    if let Some(opening) = scout.tokens.open_mode(scout.position).filter(|_| is_end) {
+        let problem = format!("this {} is never closed", quote(&input[opening]));
+        let error = ParseError::new(ErrorKind::Unclosed, opening, problem).incomplete_if(true);
+        return error
+            .with_tokens(TokenName::of(terminals, token.terminal), names(terminals, expected));
     }
+    let layout = scout.tables.layout.as_ref();
+    let is_closed_by_end = layout.is_some_and(|layout| layout.is_dedent(token.terminal))
+        && scout.peek().after.place.offset == input.len();
+    syntax_error(terminals, layout, input, *token, expected)
+        .incomplete_if(is_end || is_closed_by_end)
+}
+
+fn names(terminals: &Terminals<'_>, expected: &[TerminalId]) -> Vec<TokenName> {
+    expected.iter().map(|&terminal| TokenName::of(terminals, terminal)).collect()
 }
 
 pub fn syntax_error(
     terminals: &Terminals<'_>,
+    layout: Option<&LayoutTables<'_>>,
     input: &str,
     token: Token,
-    expected: Vec<TokenName>,
+    expected: &[TerminalId],
 ) -> ParseError {
     let found = TokenName::of(terminals, token.terminal);
+    // Such text may look like a token that is expected.
+    let is_confusing = terminals.overlapping.get_or_zero(token.terminal.0) != 0
+        && expected.iter().any(|&it| it != TerminalId::END && !terminals.has_fixed_text(it));
     let shown = match &input[token.span()] {
+        "" if layout.is_some_and(|it| it.newline == Some(token.terminal)) => "end of line".into(),
         "" => found.description().into(),
+        text if is_confusing => format!("{} (read as {})", quote(text), found.description()),
         text => quote(text),
     };
     let error = ParseError::unexpected(ErrorKind::Syntax, token.span(), &shown);
-    error.with_tokens(found, expected).incomplete_if(token.terminal == END)
-}
-
-/// Skips a token on the way to a place where parsing can go on. Bad text is still listed, unless
-/// it is the error that is being recovered from.
-pub fn skip_listing(parser: &mut Parser<'_>, is_reported: bool) -> Result<Token, Halt> {
-    let terminals = &parser.tables.terminals;
-    let token = parser.tokens.peek(0);
-    if token.terminal == terminals.count && !is_reported {
-        let fault = parser.tokens.take_fault().unwrap_or(Fault::Unmatched);
-        parser.report(lexical_error(terminals, parser.input, token, fault, Vec::new()))?;
-    }
-    Ok(parser.skip())
+    error
+        .with_tokens(found, names(terminals, expected))
+        .incomplete_if(token.terminal == TerminalId::END)
 }
 
 pub fn lexical_error(
@@ -67,7 +62,7 @@ pub fn lexical_error(
     input: &str,
     token: Token,
     fault: Fault,
-    expected: Vec<TokenName>,
+    expected: &[TerminalId],
 ) -> ParseError {
     let (span, text) = (token.span(), &input[token.span()]);
     let error = match fault {
@@ -79,10 +74,10 @@ pub fn lexical_error(
         }
         Fault::External(cause) => ParseError::caused_by(ErrorKind::Lexical, span, cause),
         Fault::Unfinished { terminal, flaw } => {
-            let (goal, next) = (terminals.descriptions.get(terminal), &input[flaw..]);
-            let cut_short = match terminals.is_literal.get(terminal) {
-                0 => ErrorKind::Unclosed,
-                _ => ErrorKind::Lexical,
+            let (goal, next) = (terminals.descriptions.get(terminal.0), &input[flaw..]);
+            let cut_short = match terminals.has_fixed_text(terminal) {
+                false => ErrorKind::Unclosed,
+                true => ErrorKind::Lexical,
             };
             let (kind, obstacle) = match next.chars().next() {
                 None => (cut_short, "the input ends".into()),
@@ -96,6 +91,22 @@ pub fn lexical_error(
                 format!("{} starts {}, but {}", quote(&input[token.start..flaw]), goal, obstacle);
             ParseError::new(kind, span, problem).incomplete_if(next.is_empty())
         }
+        Fault::Unfollowable { terminal } => {
+            let (goal, next) =
+                (terminals.descriptions.get(terminal.0), input[token.end..].chars().next());
+            let shown =
+                next.map_or("the end of the input".into(), |it| quote(it.encode_utf8(&mut [0; 4])));
+            let problem =
+                format!("{} would be {}, but {} cannot follow it", quote(text), goal, shown);
+            ParseError::new(ErrorKind::Lexical, span, problem).incomplete_if(next.is_none())
+        }
+        Fault::Dedent { column, inner, outer } => {
+            let problem = format!(
+                "this line is indented by {}, but the blocks around it by {} and {}",
+                column, outer, inner
+            );
+            ParseError::new(ErrorKind::Lexical, span, problem)
+        }
         Fault::ModeLeftOpen(opening) => {
             let problem = format!("this {} is not closed on its line", quote(&input[opening]));
             ParseError::new(ErrorKind::Unclosed, opening, problem)
@@ -106,7 +117,7 @@ pub fn lexical_error(
             ParseError::new(ErrorKind::Unclosed, opening, problem).incomplete_if(true)
         }
     };
-    error.with_tokens(TokenName::of_text(text), expected)
+    error.with_tokens(TokenName::of_text(text), names(terminals, expected))
 }
 
 /// Names the invisible characters that editors and encodings leave behind.

@@ -5,56 +5,66 @@
 
 use alloc::vec::Vec;
 
-use super::forest::Forest;
+use super::forest::{Forest, Point};
 use super::search::{Candidate, Edit, SHIFTS_TO_SUCCEED};
-use super::tokens::Lookahead;
-use crate::step::Fed;
-use crate::table::Terminals;
 
-pub struct Earlier<'s, 'a, 'l> {
-    pub terminals: &'a Terminals<'a>,
-    pub forest: &'s mut Forest<'a>,
-    pub tokens: &'s mut Lookahead<'l>,
-    /// The stack before each token, up to the one that is rejected.
-    pub stacks: &'s [usize],
+/// The insertions and deletions, or else the replacements, that get past the error; the nearest
+/// come first. `history` has the point of the error, and then those before each earlier token.
+pub fn candidates(
+    forest: &mut Forest<'_>,
+    history: &[Point],
+    replaces: bool,
+    budget: usize,
+) -> Vec<Candidate> {
+    let mut found = Vec::new();
+    for (back, &point) in history.iter().enumerate().skip(1) {
+        if forest.work > budget {
+            break;
+        }
+        let mut complete = |forest: &mut Forest<'_>, edits: &[Edit], point| {
+            let candidate = |point| Candidate { back, edits: edits.to_vec(), point };
+            found.extend(past_error(forest, history, point, budget).into_iter().map(candidate));
+        };
+        let read = forest.read(point);
+        let (deletion, deleted) = (Edit::Delete(read.token.terminal), forest.skip(point, read));
+        if let (false, Some(deleted)) = (replaces, deleted) {
+            complete(forest, &[deletion], deleted);
+        }
+        let Some(from) = (if replaces { deleted } else { Some(point) }) else { continue };
+        forest.insertions(from, |forest, branch, point| {
+            complete(forest, &[deletion, Edit::insert(branch)][usize::from(!replaces)..], point);
+        });
+    }
+    found
 }
 
-impl Earlier<'_, '_, '_> {
-    /// The insertions and deletions, or else the replacements, that get past the error; the
-    /// nearest come first.
-    pub fn candidates(&mut self, replaces: bool, budget: usize) -> Vec<Candidate> {
-        let mut found = Vec::new();
-        for (at, &stack) in self.stacks.iter().enumerate().rev().skip(1) {
-            if self.forest.work > budget {
-                break;
-            }
-            if !replaces {
-                found.extend(self.complete(at, &[Edit::Delete], stack));
-            }
-            for terminal in self.terminals.spellable() {
-                if let (Fed::Shifted, stack) = self.forest.feed(stack, terminal) {
-                    let edits = [Edit::Delete, Edit::Insert(terminal)];
-                    found.extend(self.complete(at, &edits[usize::from(!replaces)..], stack));
-                }
-            }
+/// Parses on from `first`, and gives the points that are some tokens past the error.
+fn past_error(
+    forest: &mut Forest<'_>,
+    history: &[Point],
+    first: Point,
+    budget: usize,
+) -> Vec<Point> {
+    let (mut found, mut others) = (Vec::new(), Vec::new());
+    let mut next = Some((first, 0));
+    while let Some((point, passed)) =
+        next.take().or_else(|| others.pop().filter(|_| forest.work <= budget))
+    {
+        // On the stack that the input had anyway, it would only meet the same error.
+        let known = history.binary_search_by(|known| point.position.cmp(&known.position));
+        if known.is_ok_and(|index| history[index] == point) {
+            continue;
         }
-        found
-    }
-
-    /// Parses on from `stack`, which `edits` at the token `at` have led to.
-    fn complete(&mut self, at: usize, edits: &[Edit], mut stack: usize) -> Option<Candidate> {
-        let mut offset = at + usize::from(edits[0] == Edit::Delete);
-        while offset < self.stacks.len() - 1 + SHIFTS_TO_SUCCEED {
-            // On the stack that the input had anyway, it would only meet the same error.
-            if self.stacks.get(offset) == Some(&stack) {
-                return None;
-            }
-            match self.forest.feed_input(stack, self.tokens.peek(offset).terminal) {
-                (Fed::Shifted, next) => (stack, offset) = (next, offset + 1),
-                (Fed::Accepted, _) => break,
-                (Fed::Rejected, _) => return None,
-            }
+        if passed == SHIFTS_TO_SUCCEED {
+            found.push(point);
+            continue;
         }
-        Some(Candidate { at, edits: edits.to_vec(), stack, offset })
+        let (outcomes, position) = forest.advance(point);
+        found.extend(outcomes.is_accepted.then_some(point));
+        let passed = passed + usize::from(point.position.place >= history[0].position.place);
+        for branch in outcomes.branches() {
+            others.extend(next.replace((Point { stack: branch.stack, position }, passed)));
+        }
     }
+    found
 }

@@ -3,92 +3,87 @@
 
 use alloc::vec::Vec;
 
-use super::describe::skip_listing;
-use super::parser::{Halt, Parser};
-use crate::event::END;
-use crate::step::{Fed, Step, Trial};
+use super::checkpoints::Checkpoint;
+use super::follower::Halt;
+use super::forest::{Forest, Point, Way};
+use super::parser::Parser;
+use crate::event::Token;
+use crate::id::TerminalId;
+use crate::step::{Fed, Step};
 use crate::table::Method;
 
-/// Where `error` is shifted: on `frame_count` frames, by `steps`, giving the stack `pushed` on
-/// the lowest `kept` entries.
-struct Place {
-    frame_count: usize,
-    kept: usize,
-    pushed: Vec<u32>,
-    steps: Vec<Step>,
-}
-
-/// Tells whether an `error` production took over. If not, nothing has changed.
+/// Tells whether an `error` production took over. If not, no token has been used.
 pub fn resume(parser: &mut Parser<'_>) -> Result<bool, Halt> {
-    let Some(place) = parser.tables.terminals.error.and_then(|error| innermost(parser, error))
-    else {
-        return Ok(false);
-    };
-    let Some(skip_count) = tokens_to_skip(parser, &place) else { return Ok(false) };
-    parser.pushed = place.pushed;
-    parser.replace_stack(place.kept);
-    let mut base = place.frame_count;
-    for step in place.steps {
-        match step {
-            Step::Shift => shift_error(parser, base, skip_count)?,
-            Step::Reduce(production) => {
-                parser.reduce(production)?;
-                base = parser.frames.len();
+    let Some(error) = parser.scout.tables.terminals.error else { return Ok(false) };
+    parser.catch_up()?;
+    let Some((place, steps)) = innermost(parser, error) else { return Ok(false) };
+    let Some(skipped) = tokens_to_skip(parser, &place) else { return Ok(false) };
+    parser.directly(place.kept, |parser| {
+        let mut base = place.frame_count;
+        for step in steps {
+            match step {
+                Step::Shift => shift_error(parser, base, &skipped)?,
+                Step::Reduce(production) => {
+                    parser.follower.reduce(production)?;
+                    base = parser.follower.frames.len();
+                }
             }
         }
-    }
+        Ok(())
+    })?;
+    parser.scout.stack.truncate(place.kept);
+    parser.scout.stack.extend(place.pushed);
     Ok(true)
 }
 
-fn innermost(parser: &mut Parser<'_>, error: usize) -> Option<Place> {
-    let top = parser.stack.len();
-    let lowest = if let Method::Lr(_) = parser.tables.method { 1 } else { top };
+/// Where `error` is shifted, and by which steps.
+fn innermost(parser: &mut Parser<'_>, error: TerminalId) -> Option<(Checkpoint, Vec<Step>)> {
+    let (scout, frame_count) = (&mut parser.scout, parser.follower.frames.len());
+    let top = scout.stack.len();
+    let lowest = if let Method::Lr(_) = scout.tables.method { 1 } else { top };
     for height in (lowest..=top).rev() {
-        let (fed, kept) = parser.try_terminal(height, error);
-        parser.fuel = parser.fuel.checked_sub(parser.steps.len() + 1)?;
+        let (fed, kept) = scout.try_terminal(height, error, Some(Way::default()));
+        parser.fuel = parser.fuel.checked_sub(scout.steps.len() + 1)?;
         // Below the top, yacc takes only a state that shifts `error` itself.
-        if fed == Fed::Shifted && (height == top || parser.steps[0] == Step::Shift) {
-            let frame_count = parser.frames.len() - (top - height);
-            let (pushed, steps) = (parser.pushed.clone(), parser.steps.clone());
-            return Some(Place { frame_count, kept, pushed, steps });
+        if fed == Fed::Shifted && (height == top || scout.steps[0] == Step::Shift) {
+            let (frame_count, pushed) = (frame_count - (top - height), scout.pushed.clone());
+            return Some((Checkpoint { frame_count, kept, pushed }, scout.steps.clone()));
         }
     }
-    parser.checkpoints.last().map(|checkpoint| Place {
-        frame_count: checkpoint.frame_count,
-        kept: checkpoint.kept,
-        pushed: checkpoint.pushed.clone(),
-        steps: [Step::Shift].to_vec(),
-    })
+    scout.checkpoints.innermost().map(|checkpoint| (checkpoint.clone(), [Step::Shift].to_vec()))
 }
 
-fn tokens_to_skip(parser: &mut Parser<'_>, place: &Place) -> Option<usize> {
-    for offset in 0.. {
-        let terminal = parser.tokens.peek(offset).terminal;
-        for reading in parser.tables.terminals.readings(terminal) {
-            let mut trial = Trial::new(&parser.stack[..], place.kept, &mut parser.pushed);
-            trial.pushed.extend_from_slice(&place.pushed);
-            let mut work = 1;
-            if trial.feed(parser.tables, reading, |_| work += 1) != Fed::Rejected {
-                return Some(offset);
-            }
-            parser.fuel = parser.fuel.saturating_sub(work);
+fn tokens_to_skip(parser: &mut Parser<'_>, place: &Checkpoint) -> Option<Vec<Token>> {
+    let position = parser.position_without(place.frame_count);
+    let Parser { scout, fuel, .. } = parser;
+    let mut forest = Forest::new(scout.tables, scout.tokens, &scout.stack[..place.kept]);
+    let stack = forest.extended(forest.root(), place.pushed.iter().copied());
+    let (mut point, mut skipped) = (Some(Point { stack, position }), Vec::new());
+    let is_found = loop {
+        let Some(here) = point.filter(|_| forest.work <= *fuel) else { break false };
+        let read = forest.read(here);
+        if forest.can_take(stack, read.token.terminal) {
+            break true;
         }
-        if terminal == END || parser.fuel == 0 {
-            break;
-        }
-    }
-    None
+        point = forest.skip(here, read);
+        skipped.push(read.token);
+    };
+    *fuel = fuel.saturating_sub(forest.work);
+    is_found.then_some(skipped)
 }
 
-/// Makes one frame of the frames from `base` on and the next `skip_count` tokens.
-fn shift_error(parser: &mut Parser<'_>, base: usize, skip_count: usize) -> Result<(), Halt> {
-    let mut whole = parser.frames_from(base);
-    for index in 0..skip_count {
-        whole.end = skip_listing(parser, index == 0)?.end as u32;
+/// Makes one frame of the frames from `base` on and the `skipped` tokens.
+fn shift_error(parser: &mut Parser<'_>, base: usize, skipped: &[Token]) -> Result<(), Halt> {
+    let mut whole = parser.follower.frames_from(base);
+    parser.close_openers(base);
+    for (index, &token) in skipped.iter().enumerate() {
+        parser.skip_listing(token, index == 0)?;
+        whole.end = token.end as u32;
     }
-    let count = parser.frames.len() - base;
-    parser.truncate_frames(base);
-    parser.push_frame(whole)?;
-    parser.sink.shift_error(count, whole);
+    let follower = &mut parser.follower;
+    let count = follower.frames.len() - base;
+    follower.truncate_frames(base);
+    follower.push_frame(whole)?;
+    follower.sink.shift_error(count, whole);
     Ok(())
 }

@@ -1,13 +1,17 @@
 //! The careful driver, which explains errors and recovers from them, under every algorithm.
 //!
-//! It tries each token before it acts on it, so an error finds the stack as the last good token
-//! left it. From there it takes the first way on that works: an `error` production, a cheapest
-//! repair, or panic mode. All work is counted in steps, so results are the same on any machine.
+//! A `scout` tries each token before it acts on it, so an error finds the stack as the last good
+//! token left it. It writes what it does on a `trail`, which can be taken back until the `follower`
+//! has told it to the sink. At an error, the first way on that works is taken: an `error`
+//! production, a cheapest repair, or panic mode. All work is counted in steps, so results are the
+//! same on any machine.
 
+mod checkpoints;
 mod completion;
 mod describe;
 mod earlier;
 mod error_symbol;
+mod follower;
 mod forest;
 mod panic;
 mod parser;
@@ -15,25 +19,27 @@ mod rank;
 mod repair;
 mod scout;
 mod search;
-mod tokens;
+mod trail;
 
 use alloc::vec::Vec;
 
 pub use self::describe::{lexical_error, syntax_error};
-use self::parser::{Halt, Parser};
-pub use self::tokens::{BuiltIn, Tokens};
+use self::follower::Halt;
+use self::parser::Parser;
+pub use self::scout::Job;
+use self::scout::{Progress, Scout};
 use crate::error::ParseError;
 use crate::event::{Sink, LONGEST_INPUT};
-use crate::id::Goal;
-use crate::table::Tables;
 
-/// What a parse does after an error.
+/// How many tokens before an error a repair can reach.
+const WINDOW: usize = 64;
+
+/// Whether the tokens can be read before the sink has heard of all earlier ones.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum OnError {
-    /// It ends with that error.
-    Stop,
-    /// It lists the error and goes on.
-    Recover,
+pub enum Pace {
+    Ahead,
+    /// The user's lexer may depend on what the actions have done.
+    InStep,
 }
 
 pub struct Outcome {
@@ -49,31 +55,51 @@ pub fn check_length(input: &str) -> Result<(), ParseError> {
     Ok(())
 }
 
-pub fn run(
-    tables: &Tables<'_>,
-    Goal { input, start }: Goal<'_>,
-    tokens: &mut dyn Tokens,
-    sink: &mut dyn Sink,
-    on_error: OnError,
-) -> Outcome {
+/// The error that ends a parse without recovery.
+pub fn first_error(job: Job<'_>) -> Option<ParseError> {
+    let (input, mut scout) = (job.goal.input, Scout::new(job));
+    if let Err(error) = check_length(input) {
+        return Some(error);
+    }
+    loop {
+        match scout.advance() {
+            Progress::Moved => scout.forget(),
+            Progress::Accepted => return None,
+            Progress::Limit(error) => return Some(error.located(input)),
+            Progress::Stuck(obstacle) => {
+                return Some(describe::rejection(&mut scout, &obstacle).located(input))
+            }
+        }
+    }
+}
+
+pub fn run(job: Job<'_>, sink: &mut dyn Sink, pace: Pace) -> Outcome {
+    let (input, tables) = (job.goal.input, job.tables);
     if let Err(error) = check_length(input) {
         return Outcome { errors: core::iter::once(error).collect(), stopped_at: Some(0) };
     }
-    let mut parser = Parser::new(tables, Goal { input, start }, tokens, sink, on_error);
-    let stopped_at = drive(&mut parser).err().map(|Halt| parser.tokens.peek(0).start);
-    let mut errors = parser.errors;
+    let repairs_earlier =
+        pace == Pace::Ahead && tables.settings.searches_repairs && tables.terminals.error.is_none();
+    let mut parser = Parser::new(job, sink);
+    let stopped_at = drive(&mut parser, if repairs_earlier { WINDOW } else { 0 }).err();
+    let mut errors = parser.follower.errors;
     ParseError::locate_all(&mut errors, input);
-    Outcome { errors, stopped_at }
+    Outcome { errors, stopped_at: stopped_at.map(|Halt(offset)| offset) }
 }
 
-fn drive(parser: &mut Parser<'_>) -> Result<(), Halt> {
-    while let Some(obstacle) = scout::advance(parser)? {
-        let error = describe::rejection(parser, &obstacle);
-        parser.report(error)?;
-        if !error_symbol::resume(parser)? && !repair::resume(parser, obstacle.offset)? {
-            parser.take_tokens(obstacle.offset)?;
-            panic::resume(parser)?;
+fn drive(parser: &mut Parser<'_>, window: usize) -> Result<(), Halt> {
+    loop {
+        match parser.advance() {
+            Progress::Moved => parser.catch_up_to(window)?,
+            Progress::Accepted => return parser.catch_up(),
+            Progress::Limit(error) => return Err(parser.give_up(Some(error))),
+            Progress::Stuck(obstacle) => {
+                let error = describe::rejection(&mut parser.scout, &obstacle);
+                let listed = parser.report(error, obstacle.token)?;
+                if !error_symbol::resume(parser)? && !repair::resume(parser, &obstacle, listed)? {
+                    panic::resume(parser)?;
+                }
+            }
         }
     }
-    Ok(())
 }

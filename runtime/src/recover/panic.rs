@@ -3,15 +3,15 @@
 //!
 //! For LL(1) those are the tokens in FIRST of a predicted symbol, and so in FOLLOW of the symbols
 //! above it; these are completed with missing tokens. An LR parser gives up the frames above.
+//! Neither leaves an indented block before its end.
 
 use alloc::vec::Vec;
 
-use super::describe::skip_listing;
-use super::forest::Forest;
-use super::parser::{Halt, Parser};
-use super::tokens::Lookahead;
-use crate::event::END;
-use crate::step::Fed;
+use super::follower::Halt;
+use super::forest::{Forest, Point, StackId};
+use super::parser::Parser;
+use crate::event::Token;
+use crate::id::TerminalId;
 use crate::table::{LlSymbol, LlTables, Method};
 
 /// How far down the stack a token other than the end may synchronise.
@@ -22,67 +22,116 @@ const MOST_TRIED: usize = 8;
 const FIRST_STEPS: usize = 2_000_000;
 const STEPS_PER_TOKEN: usize = 256;
 
+/// What ends the skipping.
+enum Found {
+    /// The part of the stack that takes the next token.
+    Height(usize),
+    /// The innermost block ends, and no part of the stack inside it can take that.
+    BlockEnd,
+    Nothing,
+}
+
 pub fn resume(parser: &mut Parser<'_>) -> Result<(), Halt> {
-    let height = skip_to_synchronise(parser)?;
-    match &parser.tables.method {
-        Method::Lr(_) => {
-            let count = parser.stack.len() - height;
-            let base = parser.frames.len() - count;
-            let whole = parser.frames_from(base);
-            parser.sink.abandon(count, whole);
-            parser.truncate_frames(base);
-            parser.stack.truncate(height);
-            Ok(())
+    parser.catch_up()?;
+    let mut is_reported = true;
+    loop {
+        let block = innermost_block(parser);
+        let (skipped, found) = synchronise(parser, block);
+        for token in skipped {
+            parser.skip_listing(token, core::mem::take(&mut is_reported))?;
         }
-        Method::Ll(ll) => complete_predictions(parser, ll, height),
+        match (found, block, &parser.scout.tables.method) {
+            (Found::Height(height), _, Method::Lr(_)) => return abandon(parser, height),
+            (Found::Height(height), _, Method::Ll(ll)) => {
+                return parser.directly(height, |parser| complete_predictions(parser, ll, height))
+            }
+            (Found::BlockEnd, Some(frame), Method::Lr(_)) => abandon(parser, frame + 1)?,
+            _ => return Err(parser.give_up(None)),
+        }
     }
 }
 
-/// Gives the height of the part of the stack that takes the next token.
-fn skip_to_synchronise(parser: &mut Parser<'_>) -> Result<usize, Halt> {
-    let top = parser.stack.len();
-    let mut forest = Forest::new(parser.tables, &parser.stack);
-    // By terminal: the heights that shift it, each with the stack that results.
-    let mut takers: Vec<Option<Vec<(usize, usize)>>> = Vec::new();
-    takers.resize(parser.tables.terminals.count + 1, None);
-    let mut skipped = 0;
-    while forest.work < FIRST_STEPS + skipped * STEPS_PER_TOKEN {
-        let terminal = parser.tokens.peek(0).terminal;
-        if terminal == END {
-            let budget = forest.work + FIRST_STEPS;
-            for height in (1..=top).rev() {
-                if forest.work < budget && forest.feed(height, END).0 == Fed::Accepted {
-                    return Ok(height);
-                }
+/// The frame that opens it.
+fn innermost_block(parser: &Parser<'_>) -> Option<usize> {
+    let layout = parser.scout.tables.layout?;
+    let mut openers = parser.follower.openers.iter().rev();
+    openers.find(|opener| layout.is_indent(opener.terminal)).map(|opener| opener.frame)
+}
+
+/// The tokens to skip, and what comes after them.
+fn synchronise(parser: &mut Parser<'_>, block: Option<usize>) -> (Vec<Token>, Found) {
+    let scout = &mut parser.scout;
+    let (tables, top) = (scout.tables, scout.stack.len());
+    let mut forest = Forest::new(tables, scout.tokens, &scout.stack);
+    let all: Vec<_> = (1..=top).rev().map(|height| forest.prefix(forest.root(), height)).collect();
+    let dedent = tables.layout.and_then(|layout| layout.blocks).map(|blocks| blocks.dedent);
+    let inside = match (block.zip(dedent), &tables.method) {
+        (None, _) => top,
+        (Some((frame, _)), Method::Lr(_)) => top - frame - 1,
+        (Some((_, dedent)), Method::Ll(_)) => {
+            all.iter().position(|&stack| forest.can_take(stack, dedent)).map_or(top, |at| at + 1)
+        }
+    };
+    let levels = &all[..inside.min(MOST_LEVELS)];
+    // By terminal: the levels that shift it, each with the stack that results.
+    let mut takers: Vec<Option<Vec<(StackId, StackId)>>> = Vec::new();
+    takers.resize(tables.terminals.count + 1, None);
+    let (mut position, mut skipped, mut faults) = (scout.position, Vec::new(), 0);
+    while forest.work < FIRST_STEPS + skipped.len() * STEPS_PER_TOKEN {
+        let read = forest.read_for_any(levels, position);
+        let terminal = read.token.terminal;
+        let Some(next) = forest.skip(Point { stack: forest.root(), position }, read) else {
+            let (is_end, budget) = (terminal == TerminalId::END, forest.work + FIRST_STEPS);
+            let mut levels = if is_end { all.iter() } else { all[..inside].iter() };
+            let level = levels.find(|&&it| forest.work < budget && forest.can_take(it, terminal));
+            let otherwise = if is_end { Found::Nothing } else { Found::BlockEnd };
+            return (
+                skipped,
+                level.map_or(otherwise, |&level| Found::Height(forest.height(level))),
+            );
+        };
+        let takers = takers[terminal.0].get_or_insert_with(|| {
+            let shifted =
+                |&level| Some((level, forest.feed(level, terminal).branches().first()?.stack));
+            levels.iter().filter_map(shifted).take(MOST_TRIED).collect()
+        });
+        for &(level, stack) in takers.iter() {
+            if goes_on(&mut forest, Point { stack, position: read.after }, 2) {
+                return (skipped, Found::Height(forest.height(level)));
             }
+        }
+        skipped.push(read.token);
+        position = next.position;
+        // More bad text than errors may be listed would only be read in vain.
+        faults += usize::from(terminal == tables.terminals.bad_text());
+        if faults > tables.settings.error_limit {
             break;
         }
-        let takers = takers[terminal].get_or_insert_with(|| {
-            let is_token = terminal != parser.tables.terminals.count;
-            let levels = (1..=top).rev().take(if is_token { MOST_LEVELS } else { 0 });
-            let fed = levels.map(|height| (height, forest.feed_input(height, terminal)));
-            let shifted = fed.filter(|(_, (fed, _))| *fed == Fed::Shifted);
-            shifted.map(|(height, (_, stack))| (height, stack)).take(MOST_TRIED).collect()
-        });
-        for &(height, stack) in takers.iter() {
-            if goes_on(&mut forest, stack, &mut parser.tokens) {
-                return Ok(height);
-            }
-        }
-        skip_listing(parser, skipped == 0)?;
-        skipped += 1;
     }
-    Err(Halt)
+    (skipped, Found::Nothing)
 }
 
-/// One token can fit by chance and would start a cascade of errors, so the next two must fit too.
-fn goes_on(forest: &mut Forest<'_>, stack: usize, tokens: &mut Lookahead<'_>) -> bool {
-    match forest.feed_input(stack, tokens.peek(1).terminal) {
-        (Fed::Shifted, stack) => {
-            forest.feed_input(stack, tokens.peek(2).terminal).0 != Fed::Rejected
-        }
-        (fed, _) => fed == Fed::Accepted,
+/// One token can fit by chance and would start a cascade of errors, so the next must fit too.
+fn goes_on(forest: &mut Forest<'_>, point: Point, count: usize) -> bool {
+    if count == 0 {
+        return true;
     }
+    let (outcomes, position) = forest.advance(point);
+    let mut stacks = outcomes.branches().iter().map(|branch| branch.stack);
+    outcomes.is_accepted
+        || stacks.any(|stack| goes_on(forest, Point { stack, position }, count - 1))
+}
+
+/// Gives up what an LR parser has above `height`.
+fn abandon(parser: &mut Parser<'_>, height: usize) -> Result<(), Halt> {
+    parser.close_openers(height - 1);
+    parser.scout.stack.truncate(height);
+    parser.directly(height, |Parser { follower, .. }| {
+        let whole = follower.frames_from(height - 1);
+        follower.sink.abandon(follower.frames.len() - (height - 1), whole);
+        follower.truncate_frames(height - 1);
+        Ok(())
+    })
 }
 
 /// Works off the predictions above `height` by their shortest alternatives.
@@ -91,20 +140,25 @@ fn complete_predictions(
     ll: &LlTables<'_>,
     height: usize,
 ) -> Result<(), Halt> {
-    let (terminal_count, productions) = (parser.tables.terminals.count, &parser.tables.productions);
-    let mut pending = parser.stack[height..].to_vec();
-    parser.pushed.clear();
-    parser.replace_stack(height);
+    let Parser { scout, follower, .. } = parser;
+    let mut pending = scout.stack.split_off(height);
     for _ in 0..FIRST_STEPS {
         let Some(symbol) = pending.pop() else { return Ok(()) };
-        match LlSymbol::decode(symbol as usize, terminal_count, productions.lengths.len()) {
-            LlSymbol::Terminal(terminal) => parser.invent(terminal)?,
-            LlSymbol::Reduce(production) => parser.reduce(production)?,
-            LlSymbol::Rule(row) => match ll.predict.get(row + terminal_count) {
+        match scout.tables.prediction(symbol) {
+            LlSymbol::Terminal(terminal) => {
+                // An invented block is closed here too, so only brackets concern the layout.
+                if !scout.tables.layout.is_some_and(|layout| layout.is_indent(terminal)) {
+                    let after = scout.tokens.after_inserting(scout.position, terminal);
+                    scout.position = after.unwrap_or(scout.position);
+                }
+                follower.invent(terminal)?;
+            }
+            LlSymbol::Reduce(production) => follower.reduce(production)?,
+            LlSymbol::Rule(row) => match ll.predict.get(row + scout.tables.terminals.count) {
                 LlTables::ERROR => break,
-                cell => pending.extend_from_slice(ll.expansion(cell).0),
+                cell => pending.extend(ll.expansion(cell).0),
             },
         }
     }
-    Err(Halt)
+    Err(parser.give_up(None))
 }

@@ -1,235 +1,108 @@
-//! The careful driver's state, and the moves that every kind of recovery is made of.
+//! The scout and its follower together, and the moves that need both.
 
-use alloc::vec::Vec;
-
-use super::tokens::{Lookahead, Tokens};
-use super::OnError;
-use crate::error::{ErrorKind, ParseError};
-use crate::event::{Frame, Sink, Token};
-use crate::id::Goal;
-use crate::step::{initial_stack, Fed, Step, Trial};
-use crate::table::{Method, Tables};
+use super::describe::lexical_error;
+use super::follower::{Follower, Halt};
+use super::scout::{Job, Progress, Scout};
+use crate::error::ParseError;
+use crate::event::{Sink, Token};
+use crate::lexer::Fault;
+use crate::source::Position;
 
 /// The steps that all searches of one parse may take, and what each good token adds.
 const FIRST_FUEL: usize = 3_000_000;
 const FUEL_PER_TOKEN: usize = 16;
 
-/// The parse cannot go on. The reason is among the errors.
-pub struct Halt;
-
-/// A place where an LL parser could have shifted `error`, with the stack that would have resulted.
-/// An LR parser needs none: the states of such places are still on its stack.
-pub struct Checkpoint {
-    pub frame_count: usize,
-    pub kept: usize,
-    pub pushed: Vec<u32>,
-}
-
 pub struct Parser<'a> {
-    pub tables: &'a Tables<'a>,
-    pub input: &'a str,
-    pub tokens: Lookahead<'a>,
-    pub sink: &'a mut dyn Sink,
-    pub stack: Vec<u32>,
-    pub frames: Vec<Frame>,
-    pub checkpoints: Vec<Checkpoint>,
-    pub errors: Vec<ParseError>,
+    pub scout: Scout<'a>,
+    pub follower: Follower<'a>,
     pub fuel: usize,
-    /// What the last trial pushed, and its steps.
-    pub pushed: Vec<u32>,
-    pub steps: Vec<Step>,
-    on_error: OnError,
 }
 
 impl<'a> Parser<'a> {
-    pub fn new(
-        tables: &'a Tables<'a>,
-        Goal { input, start }: Goal<'a>,
-        tokens: &'a mut dyn Tokens,
-        sink: &'a mut dyn Sink,
-        on_error: OnError,
-    ) -> Self {
-        Self {
-            tables,
-            input,
-            tokens: Lookahead::new(tokens),
-            sink,
-            stack: initial_stack(tables, start.0),
-            frames: Vec::new(),
-            checkpoints: Vec::new(),
-            errors: Vec::new(),
-            fuel: FIRST_FUEL,
-            pushed: Vec::new(),
-            steps: Vec::new(),
-            on_error,
-        }
+    pub fn new<'job: 'a, 'sink: 'a>(job: Job<'job>, sink: &'sink mut dyn Sink) -> Self {
+        let Job { tables, goal, tokens, forks } = job;
+        let scout = Scout::new(Job { tables, goal, tokens, forks });
+        Self { scout, follower: Follower::new(tables, sink), fuel: FIRST_FUEL }
     }
 
-    pub fn report(&mut self, error: ParseError) -> Result<(), Halt> {
-        let limit = self.tables.settings.error_limit;
-        if self.errors.len() >= limit && self.on_error == OnError::Recover {
-            self.errors.push(ParseError::too_many(self.tokens.peek(0).span(), limit));
-            return Err(Halt);
-        }
-        self.errors.push(error);
-        match self.on_error {
-            OnError::Stop => Err(Halt),
-            OnError::Recover => Ok(()),
-        }
+    pub fn advance(&mut self) -> Progress {
+        let before = self.scout.trail.len();
+        let progress = self.scout.advance();
+        self.fuel = self.fuel.saturating_add(FUEL_PER_TOKEN * (self.scout.trail.len() - before));
+        progress
     }
 
-    /// Tries `terminal` on the lowest `height` entries of the stack, and gives how many it keeps.
+    /// Tells the sink all but the latest `count` turns.
     #[inline]
-    pub fn try_terminal(&mut self, height: usize, terminal: usize) -> (Fed, usize) {
-        let steps = &mut self.steps;
-        steps.clear();
-        let mut trial = Trial::new(&self.stack[..], height, &mut self.pushed);
-        (trial.feed(self.tables, terminal, |step| steps.push(step)), trial.kept)
-    }
-
-    /// Whether the next error, if there is one, could get a repair that starts before it.
-    pub fn may_repair_earlier(&self) -> bool {
-        let Tables { settings, terminals, .. } = self.tables;
-        self.on_error == OnError::Recover
-            && settings.searches_repairs
-            && terminals.error.is_none()
-            && self.errors.len() < settings.error_limit
-    }
-
-    /// Shifts the next token of the input, unless it cannot stand here.
-    pub fn take_token(&mut self) -> Result<Fed, Halt> {
-        let token = self.tokens.peek(0);
-        for terminal in self.tables.terminals.readings(token.terminal) {
-            let (fed, kept) = self.try_terminal(self.stack.len(), terminal);
-            if fed != Fed::Rejected {
-                self.fuel = self.fuel.saturating_add(FUEL_PER_TOKEN);
-                self.commit(kept, |parser| parser.shift(Token { terminal, ..token }))?;
-                return Ok(fed);
-            }
-        }
-        Ok(Fed::Rejected)
-    }
-
-    /// Shifts tokens that are known to be good.
-    pub fn take_tokens(&mut self, count: usize) -> Result<(), Halt> {
-        (0..count).try_for_each(|_| self.take_token().map(drop))
-    }
-
-    /// Carries out the last trial; `shift` supplies its token.
-    #[inline]
-    pub fn commit(
-        &mut self,
-        kept: usize,
-        mut shift: impl FnMut(&mut Self) -> Result<(), Halt>,
-    ) -> Result<(), Halt> {
-        let mut checkpoint = self.checkpoint();
-        self.replace_stack(kept);
-        for index in 0..self.steps.len() {
-            if let Some((_, mut checkpoint)) = checkpoint.take_if(|(after, _)| *after == index) {
-                checkpoint.frame_count = self.frames.len();
-                self.checkpoints.extend(Some(checkpoint).filter(|new| new.kept <= kept));
-            }
-            match self.steps[index] {
-                Step::Shift => shift(self)?,
-                Step::Reduce(production) => self.reduce(production)?,
-            }
+    pub fn catch_up_to(&mut self, count: usize) -> Result<(), Halt> {
+        while self.scout.trail.len() > count {
+            let Some((turn, steps)) = self.scout.trail.pop_oldest() else { break };
+            self.scout.tokens.release(turn.before);
+            self.follower.play(turn, steps)?;
         }
         Ok(())
     }
 
-    /// Leaves the lowest `kept` entries of the stack, with those of the last trial on them.
-    pub fn replace_stack(&mut self, kept: usize) {
-        self.stack.truncate(kept);
-        self.stack.extend_from_slice(&self.pushed);
-        while self.checkpoints.pop_if(|checkpoint| checkpoint.kept > kept).is_some() {}
+    pub fn catch_up(&mut self) -> Result<(), Halt> {
+        self.catch_up_to(0)
     }
 
-    /// If `error` could stand in for the token of the last trial: after how many of its steps.
-    #[inline]
-    fn checkpoint(&self) -> Option<(usize, Checkpoint)> {
-        let (Method::Ll(_), Some(error)) = (&self.tables.method, self.tables.terminals.error)
-        else {
-            return None;
-        };
-        let (mut pushed, mut shared, mut agrees) = (Vec::new(), 0, true);
-        let mut trial = Trial::new(&self.stack[..], self.stack.len(), &mut pushed);
-        let fed = trial.feed(self.tables, error, |step| {
-            if step != Step::Shift {
-                agrees &= self.steps.get(shared) == Some(&step);
-                shared += 1;
-            }
-        });
-        let kept = trial.kept;
-        (fed == Fed::Shifted && agrees)
-            .then_some((shared, Checkpoint { frame_count: 0, kept, pushed }))
-    }
-
-    fn shift(&mut self, token: Token) -> Result<(), Halt> {
-        self.push_frame(Frame::new(0, token.start, token.end))?;
-        self.sink.shift(token);
-        self.tokens.advance();
-        Ok(())
-    }
-
-    pub fn invent(&mut self, terminal: usize) -> Result<(), Halt> {
-        let frame = self.empty_frame();
-        self.push_frame(frame)?;
-        self.sink.invent(terminal);
-        Ok(())
-    }
-
-    /// Passes over the next token, which is not the end.
-    pub fn skip(&mut self) -> Token {
-        let token = self.tokens.peek(0);
-        self.sink.skip(token);
-        self.tokens.advance();
-        token
-    }
-
-    pub fn reduce(&mut self, production: usize) -> Result<(), Halt> {
-        let base = self.frames.len() - self.tables.productions.lengths.get(production);
-        let whole = self.frames_from(base);
-        if base == self.frames.len() {
-            self.check_depth(whole)?;
+    /// Lists the error about `token`, which is next, and gives its index.
+    pub fn report(&mut self, error: ParseError, token: Token) -> Result<usize, Halt> {
+        if self.follower.is_full() {
+            self.catch_up()?;
+            self.scout.read();
+            self.follower.next = token.span();
         }
-        let result = self.sink.reduce(production, &self.frames[base..], whole);
-        self.truncate_frames(base);
-        self.frames.push(whole);
-        result.or_else(|cause| {
-            self.report(ParseError::caused_by(ErrorKind::Action, whole.span(), cause))
+        self.follower.report(error).map(|()| self.follower.errors.len() - 1)
+    }
+
+    /// Ends the parse before the next token.
+    pub fn give_up(&mut self, error: Option<ParseError>) -> Halt {
+        self.catch_up().err().unwrap_or_else(|| {
+            self.follower.errors.extend(error);
+            Halt(self.scout.read().token.start)
         })
     }
 
-    /// One frame for all from the one at `base` on.
-    pub fn frames_from(&mut self, base: usize) -> Frame {
-        match (self.frames.get(base), self.frames.last()) {
-            (Some(first), Some(last)) => Frame { end: last.end, ..*first },
-            _ => self.empty_frame(),
+    /// Skips `token`, which is next, on the way to a place where parsing can go on. Bad text
+    /// is still listed, unless it is the error that is being recovered from.
+    pub fn skip_listing(&mut self, token: Token, is_reported: bool) -> Result<(), Halt> {
+        let terminals = &self.scout.tables.terminals;
+        if token.terminal == terminals.bad_text() && !is_reported {
+            self.scout.peek();
+            let fault = self.scout.tokens.take_fault().unwrap_or(Fault::Unmatched);
+            self.report(lexical_error(terminals, self.scout.input, token, fault, &[]), token)?;
         }
+        self.scout.skip(token.terminal);
+        self.catch_up()
     }
 
-    pub fn truncate_frames(&mut self, count: usize) {
-        self.frames.truncate(count);
-        while self.checkpoints.pop_if(|checkpoint| checkpoint.frame_count > count).is_some() {}
+    /// The scout's position without the brackets and blocks that the frames from `base` on open.
+    pub fn position_without(&mut self, base: usize) -> Position {
+        let openers = self.follower.openers.iter().rev().take_while(|opener| opener.frame >= base);
+        let (tokens, position) = (&mut self.scout.tokens, self.scout.position);
+        openers
+            .fold(position, |position, opener| tokens.after_abandoning(position, opener.terminal))
     }
 
-    fn empty_frame(&mut self) -> Frame {
-        let end = self.frames.last().map_or(0, |last| last.end as usize);
-        Frame::new(0, self.tokens.peek(0).start, end)
+    /// Gives up the frames from `base` on, as far as the layout is concerned.
+    pub fn close_openers(&mut self, base: usize) {
+        self.scout.position = self.position_without(base);
+        self.follower.openers.retain(|opener| opener.frame < base);
     }
 
-    pub fn push_frame(&mut self, frame: Frame) -> Result<(), Halt> {
-        self.check_depth(frame)?;
-        self.frames.push(frame);
-        Ok(())
-    }
-
-    fn check_depth(&mut self, frame: Frame) -> Result<(), Halt> {
-        let limit = self.tables.settings.depth_limit;
-        if self.frames.len() >= limit {
-            self.errors.push(ParseError::too_deep(frame.span(), limit));
-            return Err(Halt);
-        }
+    /// Runs moves that go straight to the follower, and keeps the checkpoints in step with them.
+    pub fn directly(
+        &mut self,
+        kept: usize,
+        moves: impl FnOnce(&mut Self) -> Result<(), Halt>,
+    ) -> Result<(), Halt> {
+        self.follower.low_water = self.follower.frames.len();
+        self.follower.next = self.scout.peek().token.span();
+        moves(self)?;
+        self.scout.checkpoints.unwind(kept, self.follower.low_water);
+        self.scout.checkpoints.unwind(kept, self.follower.frames.len());
         Ok(())
     }
 }

@@ -1,55 +1,260 @@
-//! Finds the next error some tokens before the parser gets there.
+//! Parses without a sink, and can go back.
 //!
 //! Actions cannot be undone. So that a repair can still change the tokens just before an error,
-//! a copy of the stack runs ahead, and the parser follows only at a distance.
+//! the scout runs ahead, and the sink follows only at a distance.
 
 use alloc::vec::Vec;
+use core::cell::RefCell;
 
-use super::parser::{Halt, Parser};
-use crate::step::{Fed, Trial};
+use super::checkpoints::Checkpoints;
+use super::forest::Way;
+use super::trail::{Deed, Trail, Turn};
+use crate::error::ParseError;
+use crate::event::Token;
+use crate::id::{Goal, StateId, TerminalId};
+use crate::language::{self, Forks, Move, Verdict};
+use crate::source::{Position, Read, Tokens};
+use crate::step::{initial_stack, Fed, Stack, Step, Trial};
+use crate::table::Tables;
 
-/// How many tokens before an error a repair can reach.
-const WINDOW: usize = 64;
+/// How many of the readings that are stuck at an error are tried for a repair.
+const MOST_READINGS: usize = 8;
 
-/// A token that cannot stand where it is.
+/// One parse for the careful driver.
+pub struct Job<'a> {
+    pub tables: &'a Tables<'a>,
+    pub goal: Goal<'a>,
+    pub tokens: &'a mut dyn Tokens,
+    pub forks: &'a mut dyn Forks,
+}
+
+pub enum Progress {
+    Moved,
+    Accepted,
+    Stuck(Obstacle),
+    Limit(ParseError),
+}
+
+/// A token that cannot stand where it is. The scout is right before it.
 pub struct Obstacle {
-    /// How many good tokens the parser has still to take before it.
-    pub offset: usize,
-    /// The stack after those.
-    pub stack: Vec<u32>,
+    pub token: Token,
+    pub expected: Vec<TerminalId>,
+    /// In a fork: the readings that get here, of which the scout has followed the first, and the
+    /// length of the trail where they part.
+    pub readings: Vec<Vec<Move>>,
+    pub parting: usize,
 }
 
-/// Parses towards the next obstacle; `None` once the input is accepted.
-pub fn advance(parser: &mut Parser<'_>) -> Result<Option<Obstacle>, Halt> {
-    if parser.may_repair_earlier() {
-        let mut obstacle = Obstacle { offset: 0, stack: parser.stack.clone() };
-        loop {
-            match step(parser, &mut obstacle) {
-                Fed::Shifted if obstacle.offset == WINDOW => parser.take_tokens(1)?,
-                Fed::Shifted => obstacle.offset += 1,
-                Fed::Rejected => return Ok(Some(obstacle)),
-                Fed::Accepted => break,
+pub struct Scout<'a> {
+    pub tables: &'a Tables<'a>,
+    pub input: &'a str,
+    pub tokens: &'a mut dyn Tokens,
+    forks: &'a mut dyn Forks,
+    pub stack: Vec<StateId>,
+    pub position: Position,
+    pub trail: Trail,
+    pub checkpoints: Checkpoints,
+    /// What the last trial pushed, and its steps.
+    pub pushed: Vec<StateId>,
+    pub steps: Vec<Step>,
+}
+
+impl<'a> Scout<'a> {
+    pub fn new(Job { tables, goal, tokens, forks }: Job<'a>) -> Self {
+        Self {
+            tables,
+            input: goal.input,
+            tokens,
+            forks,
+            stack: initial_stack(tables, goal.start),
+            position: Position::default(),
+            trail: Trail::default(),
+            checkpoints: Checkpoints::default(),
+            pushed: Vec::new(),
+            steps: Vec::new(),
+        }
+    }
+
+    pub fn can_take(&mut self, terminal: TerminalId) -> bool {
+        language::can_take(
+            self.tables,
+            self.forks,
+            &mut self.pushed,
+            Stack::of(&self.stack),
+            terminal,
+        )
+    }
+
+    /// The next token for the stack. It leaves its trivia behind.
+    pub fn read(&mut self) -> Read {
+        let (tables, stack) = (self.tables, Stack::of(&self.stack));
+        let aids = RefCell::new((&mut *self.forks, &mut self.pushed));
+        self.tokens.read(self.position, &|terminal| {
+            let (forks, scratch) = &mut *aids.borrow_mut();
+            language::can_take(tables, *forks, scratch, stack, terminal)
+        })
+    }
+
+    pub fn peek(&mut self) -> Read {
+        let trivia = self.tokens.trivia_count();
+        let read = self.read();
+        self.tokens.truncate_trivia(trivia);
+        read
+    }
+
+    /// Takes the next token, or all of an undecided stretch.
+    pub fn advance(&mut self) -> Progress {
+        let trivia = self.tokens.trivia_count();
+        let read = self.read();
+        let rival = self.tables.terminals.rival(read.token.terminal);
+        let (fed, kept) = match rival.is_some_and(|rival| self.can_take(rival)) {
+            true => (Fed::Forked, 0),
+            false => self.try_terminal(self.stack.len(), read.token.terminal, None),
+        };
+        if let Fed::Shifted | Fed::Accepted = fed {
+            self.commit(Deed::Take, read, trivia, kept);
+            return if fed == Fed::Shifted { Progress::Moved } else { Progress::Accepted };
+        }
+        self.tokens.truncate_trivia(trivia);
+        if fed == Fed::Forked {
+            return self.fork(read);
+        }
+        let expected = self.expected(Self::can_take);
+        Progress::Stuck(Obstacle { token: read.token, expected, readings: Vec::new(), parting: 0 })
+    }
+
+    fn expected(&mut self, takes: fn(&mut Self, TerminalId) -> bool) -> Vec<TerminalId> {
+        let all = self.tables.terminals.spellable().chain(Some(TerminalId::END));
+        all.filter(|&terminal| takes(self, terminal)).collect()
+    }
+
+    fn fork(&mut self, first: Read) -> Progress {
+        let verdict = self.forks.follow(Stack::of(&self.stack), first, self.tokens);
+        let moves = |scout: &mut Self, reading| {
+            scout.forks.moves(Stack::of(&scout.stack), reading).map(<[Move]>::to_vec)
+        };
+        let progress = match verdict {
+            Verdict::Limit(error) => return Progress::Limit(error),
+            Verdict::Decided(_) => Progress::Moved,
+            Verdict::Accepted => Progress::Accepted,
+            Verdict::Stuck => {
+                let readings: Vec<_> =
+                    (0..MOST_READINGS).filter_map(|it| moves(self, it)).collect();
+                let expected =
+                    self.expected(|scout, it| scout.forks.expects(Stack::of(&scout.stack), it));
+                let parting = self.trail.len();
+                self.replay(&readings[0]);
+                return Progress::Stuck(Obstacle {
+                    token: self.peek().token,
+                    expected,
+                    readings,
+                    parting,
+                });
             }
+        };
+        let moves = moves(self, 0).unwrap_or_default();
+        let is_end_read = self.replay(&moves);
+        if let (Progress::Accepted, false) = (&progress, is_end_read) {
+            self.tokens.read_again(self.position, TerminalId::END);
         }
+        progress
     }
-    loop {
-        match parser.take_token()? {
-            Fed::Shifted => {}
-            Fed::Accepted => return Ok(None),
-            Fed::Rejected => return Ok(Some(Obstacle { offset: 0, stack: parser.stack.clone() })),
-        }
-    }
-}
 
-fn step(parser: &mut Parser<'_>, Obstacle { offset, stack }: &mut Obstacle) -> Fed {
-    for terminal in parser.tables.terminals.readings(parser.tokens.peek(*offset).terminal) {
-        let mut trial = Trial::new(&stack[..], stack.len(), &mut parser.pushed);
-        let (fed, kept) = (trial.feed(parser.tables, terminal, |_| {}), trial.kept);
-        if fed != Fed::Rejected {
-            stack.truncate(kept);
-            stack.extend_from_slice(&parser.pushed);
-            return fed;
+    /// Makes the moves of one reading, a turn for each token, and tells whether the last turn is
+    /// that of the end.
+    pub fn replay(&mut self, moves: &[Move]) -> bool {
+        let (productions, mut rest, mut is_shifted) = (&self.tables.productions, moves, true);
+        while let Some(first) = rest.first() {
+            let mut trial = Trial::new(&self.stack, self.stack.len(), &mut self.pushed);
+            self.steps.clear();
+            is_shifted = false;
+            while let Some((next, later)) = rest.split_first() {
+                rest = later;
+                is_shifted |= next.production.is_none();
+                self.steps.push(next.production.map_or(Step::Shift, Step::Reduce));
+                let length = next.production.map_or(0, |it| productions.length(it));
+                (0..length).for_each(|_| trial.pop());
+                trial.pushed.push(next.state.unwrap_or_default());
+                if is_shifted && next.state.is_some() {
+                    break;
+                }
+            }
+            let (kept, trivia) = (trial.kept, self.tokens.trivia_count());
+            let read = self.tokens.read_again(self.position, first.token.terminal);
+            self.commit(Deed::Take, read, trivia, kept);
+        }
+        !is_shifted
+    }
+
+    /// Tries `terminal` on the lowest `height` entries of the stack, and gives how many it keeps.
+    pub fn try_terminal(
+        &mut self,
+        height: usize,
+        terminal: TerminalId,
+        way: Option<Way>,
+    ) -> (Fed, usize) {
+        let (steps, mut choose) = (&mut self.steps, way.map(|way| way.chooser(|_| {})));
+        steps.clear();
+        let mut trial = Trial::new(&self.stack, height, &mut self.pushed);
+        let note = |step| steps.push(step);
+        (
+            trial.feed_choosing(self.tables, terminal, note, |count| choose.as_mut()?(count)),
+            trial.kept,
+        )
+    }
+
+    /// Carries out the last trial.
+    fn commit(&mut self, deed: Deed, Read { token, after }: Read, trivia: usize, kept: usize) {
+        if deed != Deed::Skip {
+            self.checkpoints.note(self.tables, &self.stack, &self.steps, kept);
+        }
+        let turn = Turn { deed, token, before: self.position, trivia, kept };
+        self.trail.push(turn, &self.stack[kept..], &self.steps);
+        self.stack.truncate(kept);
+        self.stack.extend_from_slice(&self.pushed);
+        self.position = after;
+    }
+
+    /// Takes the next token, which a search has found to fit as `terminal`.
+    pub fn take(&mut self, terminal: TerminalId, way: Way) -> Token {
+        let trivia = self.tokens.trivia_count();
+        let read = self.tokens.read_again(self.position, terminal);
+        let (_, kept) = self.try_terminal(self.stack.len(), terminal, Some(way));
+        self.commit(Deed::Take, read, trivia, kept);
+        read.token
+    }
+
+    pub fn invent(&mut self, terminal: TerminalId, way: Way) {
+        let token = Token::empty(terminal, self.peek().token.start);
+        let after = self.tokens.after_inserting(self.position, terminal).unwrap_or(self.position);
+        let (_, kept) = self.try_terminal(self.stack.len(), terminal, Some(way));
+        self.commit(Deed::Invent, Read { token, after }, self.tokens.trivia_count(), kept);
+    }
+
+    /// Passes over the next token, which has been read as `terminal` and is not the end.
+    pub fn skip(&mut self, terminal: TerminalId) -> Token {
+        let trivia = self.tokens.trivia_count();
+        let read = self.tokens.read_again(self.position, terminal);
+        let after = self.tokens.after_skipping(self.position, read).unwrap_or(read.after);
+        self.pushed.clear();
+        self.steps.clear();
+        self.commit(Deed::Skip, Read { after, ..read }, trivia, self.stack.len());
+        read.token
+    }
+
+    /// Takes back all but the first `count` turns of the trail.
+    pub fn rewind(&mut self, count: usize) {
+        while self.trail.len() > count {
+            let Some(turn) = self.trail.undo(&mut self.stack) else { break };
+            self.position = turn.before;
+            self.tokens.truncate_trivia(turn.trivia);
         }
     }
-    Fed::Rejected
+
+    /// Drops the trail, where no sink follows it.
+    pub fn forget(&mut self) {
+        self.trail.clear();
+        self.tokens.truncate_trivia(0);
+        self.tokens.release(self.position);
+    }
 }

@@ -18,6 +18,16 @@ impl Ints<'_> {
         }
     }
 
+    /// For arrays that leave out their last zeros.
+    #[inline(always)]
+    pub fn get_or_zero(&self, index: usize) -> usize {
+        if index < self.len() {
+            self.get(index)
+        } else {
+            0
+        }
+    }
+
     #[inline(always)]
     pub fn len(&self) -> usize {
         match self {

@@ -2,9 +2,11 @@
 //!
 //! The DFA reads classes of code points. A state is the offset of its row in `rows`, and states
 //! are ordered so that a comparison tells their sort: first those that no transition leaves, then
-//! those that loop on themselves, then the rest. Offsets below the first row are markers.
+//! those that only the cold path may leave, those that loop on themselves, and the rest. Offsets
+//! below the first row are markers.
 
 use super::{Ints, Strings};
+use crate::id::TerminalId;
 
 #[derive(Clone, Copy, Debug)]
 pub struct LexerTables<'t> {
@@ -16,6 +18,7 @@ pub struct LexerTables<'t> {
     pub wide_starts: Ints<'t>,
     pub wide_columns: Ints<'t>,
     pub rows: Ints<'t>,
+    pub first_guarded: usize,
     pub first_looping: usize,
     pub first_plain: usize,
     /// For each set of bytes that a state loops on, 1 for the bytes that end the loop.
@@ -24,8 +27,16 @@ pub struct LexerTables<'t> {
     pub starts: Ints<'t>,
     /// The start state at offset 0, where a pattern is tied to it.
     pub anchored_start: Option<usize>,
+    pub code: AcceptCode,
     pub keywords: Keywords<'t>,
     pub special_rules: &'t [SpecialRule],
+    /// The lists of the states whose match depends on the parser or on the next character.
+    pub candidates: &'t [Candidate],
+    /// A row for each lookahead, with the columns of `rows`: 1 where it holds. The end of the input
+    /// has [`LexerTables::END_COLUMN`].
+    pub lookaheads: Ints<'t>,
+    /// 1 for each terminal that competes only where the parser can take it. Empty without any.
+    pub contextual: Ints<'t>,
     /// Closing texts and messages.
     pub texts: Strings<'t>,
 }
@@ -48,6 +59,22 @@ impl LexerTables<'_> {
     /// The column that holds [`LexerTables::WIDE`] or [`LexerTables::DEAD`].
     pub const WIDE_COLUMN: usize = 3;
     pub const FIRST_CLASS_COLUMN: usize = 4;
+    pub const END_COLUMN: usize = 0;
+
+    #[inline(always)]
+    pub fn accept(&self, state: usize) -> Accept {
+        self.code.decode(self.rows.get(state + Self::ACCEPT_COLUMN))
+    }
+
+    pub fn goal(&self, state: usize) -> Option<TerminalId> {
+        Some(TerminalId(self.rows.get(state + Self::GOAL_COLUMN)))
+            .filter(|&it| it != TerminalId::END)
+    }
+
+    #[inline(always)]
+    pub fn is_contextual(&self, terminal: TerminalId) -> bool {
+        self.contextual.get_or_zero(terminal.0) != 0
+    }
 
     pub fn column_of(&self, character: char) -> usize {
         if character.is_ascii() {
@@ -69,52 +96,78 @@ impl LexerTables<'_> {
 /// What a token that ends in a state is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Accept {
-    Token(usize),
+    Token(TerminalId),
     /// This terminal, unless the text is one of the [`Keywords`].
-    Word(usize),
+    Word(TerminalId),
     Skip,
     Nothing,
     /// An index into [`LexerTables::special_rules`].
     Special(usize),
+    /// The first that applies of the [`LexerTables::candidates`] from this index on.
+    Contest(usize),
 }
 
-impl Accept {
-    pub fn encode(self, terminal_count: usize) -> usize {
-        match self {
-            Self::Token(terminal) => terminal,
-            Self::Word(terminal) => terminal_count + terminal,
-            Self::Skip => 2 * terminal_count,
-            Self::Nothing => 2 * terminal_count + 1,
-            Self::Special(index) => 2 * terminal_count + 2 + index,
+/// The sizes of the ranges that the cells for an [`Accept`] are taken from.
+#[derive(Clone, Copy, Debug)]
+pub struct AcceptCode {
+    pub terminal_count: usize,
+    pub special_count: usize,
+}
+
+impl AcceptCode {
+    pub fn encode(self, accept: Accept) -> usize {
+        let skip = 2 * self.terminal_count;
+        match accept {
+            Accept::Token(terminal) => terminal.0,
+            Accept::Word(terminal) => self.terminal_count + terminal.0,
+            Accept::Skip => skip,
+            Accept::Nothing => skip + 1,
+            Accept::Special(index) => skip + 2 + index,
+            Accept::Contest(index) => skip + 2 + self.special_count + index,
         }
     }
 
     #[inline(always)]
-    pub fn decode(cell: usize, terminal_count: usize) -> Self {
-        if cell < terminal_count {
-            Self::Token(cell)
-        } else if cell < 2 * terminal_count {
-            Self::Word(cell - terminal_count)
-        } else if cell == 2 * terminal_count {
-            Self::Skip
-        } else if cell == 2 * terminal_count + 1 {
-            Self::Nothing
+    pub fn decode(self, cell: usize) -> Accept {
+        let skip = 2 * self.terminal_count;
+        if cell < self.terminal_count {
+            Accept::Token(TerminalId(cell))
+        } else if cell < skip {
+            Accept::Word(TerminalId(cell - self.terminal_count))
+        } else if cell == skip {
+            Accept::Skip
+        } else if cell == skip + 1 {
+            Accept::Nothing
+        } else if cell < skip + 2 + self.special_count {
+            Accept::Special(cell - skip - 2)
         } else {
-            Self::Special(cell - 2 * terminal_count - 2)
+            Accept::Contest(cell - skip - 2 - self.special_count)
         }
     }
+}
+
+/// A match that may count. Each list ends with one that always does, if only as `Nothing`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Candidate {
+    pub accept: Accept,
+    /// The terminal that the parser must be able to take.
+    pub needs: Option<TerminalId>,
+    /// The offset of its row in [`LexerTables::lookaheads`].
+    pub lookahead: Option<usize>,
+    /// It is an ordinary pattern, and drops out once an opening has matched.
+    pub yields_to_opening: bool,
 }
 
 /// A rule that needs more than the DFA. Texts are indices into [`LexerTables::texts`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct SpecialRule {
     pub effect: Effect,
-    pub pushes: Option<usize>,
-    pub pops: bool,
+    pub mode_change: Option<ModeChange>,
     /// The text that closes the token; with a fence, the part before it.
     pub closing: Option<usize>,
-    /// How many bytes of the opening stand before and after the fence, and the text after it.
-    pub fence: Option<(usize, usize, usize)>,
+    pub fence: Option<Fence>,
+    /// The character that takes the meaning from the one after it.
+    pub escape: Option<char>,
     pub nests: bool,
 }
 
@@ -123,20 +176,39 @@ impl SpecialRule {
     #[inline(always)]
     pub fn plain_trivia(&self) -> Option<usize> {
         match *self {
-            Self {
-                effect: Effect::Trivia(kind), pushes: None, pops: false, closing: None, ..
-            } => Some(kind),
+            Self { effect: Effect::Trivia(kind), mode_change: None, closing: None, .. } => {
+                Some(kind)
+            }
             _ => None,
         }
     }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ModeChange {
+    Push(usize),
+    Switch(usize),
+    Pop,
+}
+
+/// The part of an opening that its closing repeats.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Fence {
+    /// How many bytes of the opening stand on each side of it.
+    pub before: usize,
+    pub after: usize,
+    /// The text that follows it in the closing.
+    pub rest: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Effect {
-    Token(usize),
+    Token(TerminalId),
     Skip,
     /// Skipped, but kept in a tree with this kind.
     Trivia(usize),
+    /// Skipped, and the line break in it is none to the layout.
+    Join,
     /// An error with this text.
     Reject(usize),
 }
@@ -173,7 +245,13 @@ impl Keywords<'_> {
 
     /// The keyword that `bytes[start..end]` spells, or else `otherwise`.
     #[inline(always)]
-    pub fn find(&self, bytes: &[u8], start: usize, end: usize, otherwise: usize) -> usize {
+    pub fn find(
+        &self,
+        bytes: &[u8],
+        start: usize,
+        end: usize,
+        otherwise: TerminalId,
+    ) -> TerminalId {
         if self.entries.is_empty() {
             return otherwise;
         }
@@ -190,6 +268,6 @@ impl Keywords<'_> {
                 return otherwise;
             }
         }
-        core::hint::select_unpredictable(is_same, entry.terminal as usize, otherwise)
+        TerminalId(core::hint::select_unpredictable(is_same, entry.terminal as usize, otherwise.0))
     }
 }

@@ -4,6 +4,7 @@
 //! parser was generated, so one step goes from `expr` down to the token itself.
 
 use super::Ints;
+use crate::id::{ProductionId, StateId, TerminalId};
 
 #[derive(Clone, Copy, Debug)]
 pub struct LlTables<'t> {
@@ -37,18 +38,21 @@ impl LlTables<'_> {
 
     /// The symbols of the expansion at `cell`, which is no error, and whether it consumes the token.
     #[inline]
-    pub fn expansion(&self, cell: usize) -> (&[u32], bool) {
+    pub fn expansion(&self, cell: usize) -> (impl Iterator<Item = StateId> + '_, bool) {
         let (length, consumes) = self.read_header(cell);
-        (&self.expansions[cell + 1..][..length], consumes)
+        (
+            self.expansions[cell + 1..][..length].iter().map(|&symbol| StateId(symbol as usize)),
+            consumes,
+        )
     }
 }
 
 /// An entry of the prediction stack.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum LlSymbol {
-    Terminal(usize),
+    Terminal(TerminalId),
     /// The place where a production of the user's grammar ends.
-    Reduce(usize),
+    Reduce(ProductionId),
     /// A rewritten rule, as the offset of its row.
     Rule(usize),
 }
@@ -56,20 +60,24 @@ pub enum LlSymbol {
 impl LlSymbol {
     pub fn encode(self, terminal_count: usize, production_count: usize) -> usize {
         match self {
-            Self::Terminal(terminal) => terminal,
-            Self::Reduce(production) => terminal_count + production,
+            Self::Terminal(terminal) => terminal.0,
+            Self::Reduce(production) => terminal_count + production.0,
             Self::Rule(row) => terminal_count + production_count + row,
         }
     }
 
     #[inline(always)]
-    pub fn decode(symbol: usize, terminal_count: usize, production_count: usize) -> Self {
+    pub fn decode(
+        StateId(symbol): StateId,
+        terminal_count: usize,
+        production_count: usize,
+    ) -> Self {
         if symbol >= terminal_count + production_count {
             Self::Rule(symbol - terminal_count - production_count)
         } else if symbol >= terminal_count {
-            Self::Reduce(symbol - terminal_count)
+            Self::Reduce(ProductionId(symbol - terminal_count))
         } else {
-            Self::Terminal(symbol)
+            Self::Terminal(TerminalId(symbol))
         }
     }
 }

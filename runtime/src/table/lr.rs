@@ -1,16 +1,56 @@
 //! The encoding of LR tables.
 //!
 //! ACTION and GOTO cells are numbers from consecutive ranges, so that one comparison picks out
-//! the commonest case: error, accept, a reduction for each production, a fused shift and
-//! reduction for each production, and then the states.
+//! the commonest case: error, accept, the forks, a reduction for each production, a fused shift
+//! and reduction for each production, and then the states.
+
+use core::ops::Range;
 
 use super::{Ints, SparseRows};
+use crate::id::{ProductionId, RuleId, StartId, StateId, TerminalId};
 
 #[derive(Clone, Copy, Debug)]
 pub struct LrTables<'t> {
     pub rows: LrRows<'t>,
+    pub code: LrCode,
     /// By start rule, its first state.
     pub starts: Ints<'t>,
+    pub forks: ForkTables<'t>,
+}
+
+impl LrTables<'_> {
+    #[inline(always)]
+    pub fn start(&self, start: StartId) -> StateId {
+        StateId(self.starts.get(start.0))
+    }
+
+    #[inline(always)]
+    pub fn action(&self, state: StateId, terminal: TerminalId) -> LrAction {
+        self.code.decode(match &self.rows {
+            LrRows::Dense { cells, .. } => cells.get(state.0 + terminal.0),
+            LrRows::Sparse(rows) => rows.action(state, terminal),
+        })
+    }
+
+    /// The action for a rule that can follow in `state`: a shift, plain or fused.
+    #[inline(always)]
+    pub fn goto(&self, state: StateId, rule: RuleId) -> LrAction {
+        self.code.decode(match &self.rows {
+            LrRows::Dense { cells, terminal_count } => cells.get(state.0 + terminal_count + rule.0),
+            LrRows::Sparse(rows) => rows.goto(state, rule),
+        })
+    }
+
+    /// The numbers of a fork's choices.
+    #[inline(always)]
+    pub fn choices(&self, fork: usize) -> Range<usize> {
+        self.forks.bounds.get(fork)..self.forks.bounds.get(fork + 1)
+    }
+
+    #[inline(always)]
+    pub fn choice(&self, number: usize) -> LrAction {
+        self.code.decode(self.forks.choices.get(number))
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -24,25 +64,16 @@ pub enum LrRows<'t> {
     Sparse(SparseRows<'t>),
 }
 
-impl LrRows<'_> {
-    #[inline(always)]
-    pub fn action(&self, state: usize, terminal: usize) -> usize {
-        match self {
-            Self::Dense { cells, .. } => cells.get(state + terminal),
-            Self::Sparse(rows) => rows.action(state, terminal),
-        }
-    }
-
-    /// The cell for a nonterminal that can follow in `state`: a shift, plain or fused.
-    #[inline(always)]
-    pub fn goto(&self, state: usize, nonterminal: usize) -> usize {
-        match self {
-            Self::Dense { cells, terminal_count } => {
-                cells.get(state + terminal_count + nonterminal)
-            }
-            Self::Sparse(rows) => rows.goto(state, nonterminal),
-        }
-    }
+/// The cells that hold several actions. All of it is empty in a grammar without forks.
+#[derive(Clone, Copy, Debug)]
+pub struct ForkTables<'t> {
+    /// Where each fork's cells start in `choices`, and then where the last one's end.
+    pub bounds: Ints<'t>,
+    pub choices: Ints<'t>,
+    /// By production: of two readings the lower wins, and one written alternative has one rank.
+    /// An odd rank marks a unit production that the tables may bypass. The productions that it
+    /// leads to are ranked right after it, so they can stand for it.
+    pub ranks: Ints<'t>,
 }
 
 /// What a cell says.
@@ -50,39 +81,55 @@ impl LrRows<'_> {
 pub enum LrAction {
     Error,
     Accept,
-    Reduce(usize),
+    /// Several actions, by their index in [`ForkTables::bounds`].
+    Fork(usize),
+    Reduce(ProductionId),
     /// Shifts the symbol and at once reduces this production, which ends with it.
-    ShiftReduce(usize),
-    Shift(usize),
+    ShiftReduce(ProductionId),
+    Shift(StateId),
 }
 
-impl LrAction {
-    const FIRST_REDUCE: usize = 2;
+/// The sizes of the ranges that cells are taken from.
+#[derive(Clone, Copy, Debug)]
+pub struct LrCode {
+    pub fork_count: usize,
+    pub production_count: usize,
+}
 
-    pub fn encode(self, production_count: usize) -> usize {
-        match self {
-            Self::Error => 0,
-            Self::Accept => 1,
-            Self::Reduce(production) => Self::FIRST_REDUCE + production,
-            Self::ShiftReduce(production) => Self::FIRST_REDUCE + production_count + production,
-            Self::Shift(state) => Self::FIRST_REDUCE + 2 * production_count + state,
+impl LrCode {
+    const FIRST_FORK: usize = 2;
+
+    pub fn encode(self, action: LrAction) -> usize {
+        let first_reduce = Self::FIRST_FORK + self.fork_count;
+        match action {
+            LrAction::Error => 0,
+            LrAction::Accept => 1,
+            LrAction::Fork(fork) => Self::FIRST_FORK + fork,
+            LrAction::Reduce(production) => first_reduce + production.0,
+            LrAction::ShiftReduce(production) => {
+                first_reduce + self.production_count + production.0
+            }
+            LrAction::Shift(state) => first_reduce + 2 * self.production_count + state.0,
         }
     }
 
     #[inline(always)]
-    pub fn decode(cell: usize, production_count: usize) -> Self {
-        let first_fused = Self::FIRST_REDUCE + production_count;
-        let first_state = first_fused + production_count;
+    pub fn decode(self, cell: usize) -> LrAction {
+        let first_reduce = Self::FIRST_FORK + self.fork_count;
+        let first_fused = first_reduce + self.production_count;
+        let first_state = first_fused + self.production_count;
         if cell >= first_state {
-            Self::Shift(cell - first_state)
+            LrAction::Shift(StateId(cell - first_state))
         } else if cell >= first_fused {
-            Self::ShiftReduce(cell - first_fused)
-        } else if cell >= Self::FIRST_REDUCE {
-            Self::Reduce(cell - Self::FIRST_REDUCE)
+            LrAction::ShiftReduce(ProductionId(cell - first_fused))
+        } else if cell >= first_reduce {
+            LrAction::Reduce(ProductionId(cell - first_reduce))
+        } else if cell >= Self::FIRST_FORK {
+            LrAction::Fork(cell - Self::FIRST_FORK)
         } else if cell == 1 {
-            Self::Accept
+            LrAction::Accept
         } else {
-            Self::Error
+            LrAction::Error
         }
     }
 }

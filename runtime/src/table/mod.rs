@@ -6,21 +6,28 @@
 #![allow(missing_docs)]
 
 mod ints;
+mod layout;
 mod lexer;
 mod ll;
 mod lr;
 mod sparse;
 
 pub use self::ints::{Ints, Strings};
-pub use self::lexer::{Accept, Effect, Keyword, Keywords, LexerTables, SpecialRule};
+pub use self::layout::{Blocks, LayoutTables, Role};
+pub use self::lexer::{
+    Accept, AcceptCode, Candidate, Effect, Fence, Keyword, Keywords, LexerTables, ModeChange,
+    SpecialRule,
+};
 pub use self::ll::{LlSymbol, LlTables};
-pub use self::lr::{LrAction, LrRows, LrTables};
+pub use self::lr::{ForkTables, LrAction, LrCode, LrRows, LrTables};
 pub use self::sparse::SparseRows;
+use crate::id::{ProductionId, RuleId, StateId, TerminalId};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Tables<'t> {
     /// `None` when tokens come from the user's lexer.
     pub lexer: Option<LexerTables<'t>>,
+    pub layout: Option<LayoutTables<'t>>,
     pub method: Method<'t>,
     pub terminals: Terminals<'t>,
     pub productions: Productions<'t>,
@@ -33,6 +40,12 @@ impl<'t> Tables<'t> {
     pub fn own_lexer(&self) -> &LexerTables<'t> {
         self.lexer.as_ref().expect("the grammar has its own lexer")
     }
+
+    /// What an entry of an LL parser's stack predicts.
+    #[inline(always)]
+    pub fn prediction(&self, entry: StateId) -> LlSymbol {
+        LlSymbol::decode(entry, self.terminals.count, self.productions.lengths.len())
+    }
 }
 
 /// Hands over tables. For a generated parser they are a constant, which the drivers then fold.
@@ -40,14 +53,8 @@ pub trait Grammar: Copy {
     fn tables(&self) -> &Tables<'_>;
 }
 
-impl Grammar for &Tables<'_> {
-    #[inline(always)]
-    fn tables(&self) -> &Tables<'_> {
-        self
-    }
-}
-
 #[derive(Clone, Copy, Debug)]
+#[allow(clippy::large_enum_variant)] // It is a constant.
 pub enum Method<'t> {
     Lr(LrTables<'t>),
     Ll(LlTables<'t>),
@@ -55,7 +62,6 @@ pub enum Method<'t> {
 
 #[derive(Clone, Copy, Debug)]
 pub struct Terminals<'t> {
-    /// Also the number that stands for text that is no token.
     pub count: usize,
     /// As spelt in the grammar.
     pub names: Strings<'t>,
@@ -65,28 +71,43 @@ pub struct Terminals<'t> {
     pub is_literal: Ints<'t>,
     /// For each soft keyword the terminal that it falls back to, else 0. Empty without any.
     pub fallbacks: Ints<'t>,
-    pub error: Option<usize>,
+    /// 1 for each soft keyword that is read both ways where both fit. Empty without any.
+    pub forking: Ints<'t>,
+    /// 1 for each terminal whose pattern takes some text from another's. Empty without any.
+    pub overlapping: Ints<'t>,
+    pub error: Option<TerminalId>,
 }
 
 impl Terminals<'_> {
+    /// Stands for text that is no token.
     #[inline(always)]
-    pub fn fallback(&self, terminal: usize) -> Option<usize> {
-        if terminal >= self.fallbacks.len() {
-            return None;
+    pub fn bad_text(&self) -> TerminalId {
+        TerminalId(self.count)
+    }
+
+    pub fn has_fixed_text(&self, terminal: TerminalId) -> bool {
+        self.is_literal.get_or_zero(terminal.0) != 0
+    }
+
+    #[inline(always)]
+    pub fn fallback(&self, terminal: TerminalId) -> Option<TerminalId> {
+        Some(TerminalId(self.fallbacks.get_or_zero(terminal.0))).filter(|&it| it != TerminalId::END)
+    }
+
+    /// The second reading of a soft keyword that forks.
+    #[inline(always)]
+    pub fn rival(&self, terminal: TerminalId) -> Option<TerminalId> {
+        if self.forking.get_or_zero(terminal.0) == 0 {
+            None
+        } else {
+            self.fallback(terminal)
         }
-        Some(self.fallbacks.get(terminal)).filter(|&fallback| fallback != 0)
     }
 
-    /// What a token can be read as: itself, and then a soft keyword's fallback.
-    #[inline(always)]
-    pub fn readings(&self, terminal: usize) -> impl Iterator<Item = usize> {
-        core::iter::once(terminal).chain(self.fallback(terminal))
-    }
-
-    /// Those that text can spell: all but the end and `error`.
-    pub fn spellable(&self) -> impl Iterator<Item = usize> {
+    /// Those that the input can hold: all but the end and `error`.
+    pub fn spellable(&self) -> impl Iterator<Item = TerminalId> {
         let error = self.error;
-        (1..self.count).filter(move |&terminal| Some(terminal) != error)
+        (1..self.count).map(TerminalId).filter(move |&terminal| Some(terminal) != error)
     }
 }
 
@@ -102,6 +123,20 @@ pub struct Productions<'t> {
 }
 
 impl Productions<'_> {
+    #[inline(always)]
+    pub fn length(&self, production: ProductionId) -> usize {
+        self.lengths.get(production.0)
+    }
+
+    #[inline(always)]
+    pub fn rule(&self, production: ProductionId) -> RuleId {
+        RuleId(self.rules.get(production.0))
+    }
+
+    pub fn stand_in(&self, rule: RuleId) -> Option<ProductionId> {
+        self.stand_ins.get(rule.0).checked_sub(1).map(ProductionId)
+    }
+
     /// Late positions share the last bit.
     pub fn position_bit(position: usize) -> usize {
         1 << position.min(31)

@@ -4,6 +4,7 @@
 //! Equal rows share a base and different ones never do, so a check cannot match by accident.
 
 use super::Ints;
+use crate::id::{RuleId, StateId, TerminalId};
 
 #[derive(Clone, Copy, Debug)]
 pub struct SparseRows<'t> {
@@ -26,7 +27,7 @@ pub struct SparseRows<'t> {
 
 impl SparseRows<'_> {
     #[inline(always)]
-    pub fn action(&self, state: usize, terminal: usize) -> usize {
+    pub fn action(&self, StateId(state): StateId, TerminalId(terminal): TerminalId) -> usize {
         let own = self.bases.get(state) + terminal;
         if holds(&self.checks, own, terminal) {
             return self.cells.get(own);
@@ -41,7 +42,7 @@ impl SparseRows<'_> {
     }
 
     #[inline(always)]
-    pub fn goto(&self, state: usize, nonterminal: usize) -> usize {
+    pub fn goto(&self, StateId(state): StateId, RuleId(nonterminal): RuleId) -> usize {
         let index = self.goto_bases.get(state) + nonterminal;
         if holds(&self.goto_checks, index, nonterminal) {
             self.goto_cells.get(index)

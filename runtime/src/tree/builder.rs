@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use super::{Element, Tree};
 use crate::error::Cause;
 use crate::event::{Aside, Frame, Sink, Token};
+use crate::id::{ProductionId, TerminalId};
 use crate::table::{Grammar, Shapes};
 
 pub struct TreeBuilder<G> {
@@ -31,7 +32,11 @@ impl<G: Grammar> TreeBuilder<G> {
         let terminal_count = self.grammar.tables().terminals.count;
         let parsed = stopped_at.unwrap_or(input.len());
         if parsed < input.len() {
-            self.skip(Token { terminal: terminal_count, start: parsed, end: input.len() });
+            self.skip(Token {
+                terminal: TerminalId(terminal_count),
+                start: parsed,
+                end: input.len(),
+            });
         }
         if stopped_at.is_some() {
             self.close(terminal_count, 0, 0, 0);
@@ -107,11 +112,16 @@ impl<G: Grammar> Sink for TreeBuilder<G> {
     fn shift(&mut self, token: Token) {
         let first = self.elements.len() as u32;
         self.firsts.push(first);
-        self.close(token.terminal, first, token.start as u32, token.end as u32);
+        self.close(token.terminal.0, first, token.start as u32, token.end as u32);
     }
 
     #[inline(always)]
-    fn reduce(&mut self, production: usize, frames: &[Frame], whole: Frame) -> Result<(), Cause> {
+    fn reduce(
+        &mut self,
+        ProductionId(production): ProductionId,
+        frames: &[Frame],
+        whole: Frame,
+    ) -> Result<(), Cause> {
         let grammar = self.grammar;
         let shapes = &grammar.tables().shapes;
         if !shapes.fields.is_empty() {
@@ -134,10 +144,10 @@ impl<G: Grammar> Sink for TreeBuilder<G> {
         Ok(())
     }
 
-    fn invent(&mut self, terminal: usize) {
+    fn invent(&mut self, terminal: TerminalId) {
         let end = self.last_end();
         self.firsts.push(self.elements.len() as u32);
-        let (kind, tag) = (terminal as u16, Element::MISSING);
+        let (kind, tag) = (terminal.0 as u16, Element::MISSING);
         self.elements.push(Element { kind, tag, start: end, end, descendants: 0 });
     }
 

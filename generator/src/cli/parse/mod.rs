@@ -4,7 +4,7 @@ mod engine;
 mod error;
 mod input;
 mod output;
-mod reader;
+pub mod reader;
 mod tree;
 
 use tablewright_runtime::__private::Token;

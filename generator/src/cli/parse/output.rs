@@ -152,8 +152,10 @@ fn part_json(
     Some(match shown {
         Show::Tokens => (parsed.tokens.iter())
             .map(|token| {
-                let (kind, text) =
-                    (&grammar[TerminalId::new(token.terminal)].name, &text[token.start..token.end]);
+                let (kind, text) = (
+                    &grammar[TerminalId::new(token.terminal.0)].name,
+                    &text[token.start..token.end],
+                );
                 json!({ "kind": kind, "start": token.start, "end": token.end, "text": text })
             })
             .collect(),
@@ -230,7 +232,7 @@ fn write_tokens(
     let mut grid = Grid::with_header(["token", "bytes", "text"]);
     for token in &parsed.tokens {
         let (name, span) =
-            (grammar[TerminalId::new(token.terminal)].name.clone(), token.start..token.end);
+            (grammar[TerminalId::new(token.terminal.0)].name.clone(), token.start..token.end);
         grid.push([name, format!("{span:?}"), format!("{:?}", &text[span.clone()])]);
     }
     grid.write(console)

@@ -1,13 +1,16 @@
 //! Tokens and errors for whatever does not run the drivers: the workbench's methods, and traces.
 
-use tablewright_runtime::__private::Token;
+use std::cell::RefCell;
+
+use tablewright_runtime::__private::{self as runtime, Listener, Token};
 use tablewright_runtime::ParseError;
 
 use crate::cli::failure::Outcome;
 use crate::cli::job::Job;
 use crate::grammar::{Specification, TerminalId};
+use crate::pack::terminal_id;
 use crate::pipeline::Scanner;
-use crate::workbench::methods::{Earley, Rejection, Trace};
+use crate::workbench::methods::{Earley, Prefix, Rejection, Trace};
 use crate::workbench::{Exhausted, Work};
 
 pub struct Reader<'a> {
@@ -29,20 +32,12 @@ impl<'a> Reader<'a> {
         text: &str,
         work: &mut Work,
     ) -> Result<(Vec<Token>, Option<ParseError>), Exhausted> {
-        let (mut tokens, error) = match self.scanner.scan(text) {
-            Ok(tokens) => (tokens, None),
-            Err(error) => {
-                (self.scanner.scan(&text[..error.span().start]).unwrap_or_default(), Some(error))
-            }
+        let mut listener = Oracle {
+            prefix: RefCell::new(self.earley.prefix(work)),
+            specification: self.specification,
         };
-        let soft_keywords =
-            self.specification.lexicon.as_ref().map(|lexicon| &lexicon.soft_keywords);
-        if let Some(soft_keywords) = soft_keywords.filter(|soft| !soft.is_empty()) {
-            let mut settled = terminals(&tokens);
-            self.earley.settle_soft_keywords(&mut settled, soft_keywords, work)?;
-            tokens.iter_mut().zip(settled).for_each(|(token, id)| token.terminal = id.index());
-        }
-        Ok((tokens, error))
+        let scanned = self.scanner.scan(text, &mut listener);
+        listener.prefix.into_inner().state.map(|_| scanned)
     }
 
     /// The error of a rejected input, given what [`Self::tokens`] made of it. Earley's method finds
@@ -57,20 +52,51 @@ impl<'a> Reader<'a> {
         // Nothing reads the end as a token, so this stops even after a whole sentence.
         let input = [&terminals(tokens)[..], &[TerminalId::END]].concat();
         let stop = self.earley.run(&input, work, &mut Trace::off())?.err();
-        let Rejection { position, mut expected } =
+        let Rejection { position, expected } =
             stop.unwrap_or(Rejection { position: tokens.len(), expected: Vec::new() });
-        let unspellable = self.specification.grammar.error_terminal();
-        expected.retain(|&id| Some(id) != unspellable);
-        expected.sort_by_key(|&id| id == TerminalId::END);
-        let end = Token { terminal: TerminalId::END.index(), start: text.len(), end: text.len() };
-        let error = match (tokens.get(position), lexical) {
+        let end = Token::empty(terminal_id(TerminalId::END), text.len());
+        Ok(match (tokens.get(position), lexical) {
             (None, Some(lexical)) => lexical,
-            (found, _) => self.scanner.unexpected(text, found.copied().unwrap_or(end)),
-        };
-        Ok(self.scanner.expecting(error, &expected))
+            (found, _) => self.scanner.unexpected(
+                text,
+                found.copied().unwrap_or(end),
+                &listed(self.specification, &expected),
+            ),
+        })
+    }
+}
+
+/// As the drivers list them: without `error`, and with the end last.
+fn listed(specification: &Specification, expected: &[TerminalId]) -> Vec<TerminalId> {
+    let spellable = expected.iter().copied().filter(|&id| specification.grammar[id].is_spellable());
+    spellable.chain(expected.contains(&TerminalId::END).then_some(TerminalId::END)).collect()
+}
+
+/// Answers the lexer's questions by Earley's method.
+struct Oracle<'a> {
+    prefix: RefCell<Prefix<'a>>,
+    specification: &'a Specification,
+}
+
+impl Listener for Oracle<'_> {
+    fn can_take(&self, terminal: runtime::TerminalId) -> bool {
+        self.prefix
+            .borrow_mut()
+            .next()
+            .is_none_or(|next| next.contains(&TerminalId::new(terminal.0)))
+    }
+
+    fn take(&mut self, terminal: runtime::TerminalId) {
+        self.prefix.get_mut().push(TerminalId::new(terminal.0));
+    }
+
+    fn expected(&self) -> Vec<runtime::TerminalId> {
+        let expected =
+            listed(self.specification, self.prefix.borrow_mut().next().unwrap_or_default());
+        expected.into_iter().map(terminal_id).collect()
     }
 }
 
 pub fn terminals(tokens: &[Token]) -> Vec<TerminalId> {
-    tokens.iter().map(|token| TerminalId::new(token.terminal)).collect()
+    tokens.iter().map(|token| TerminalId::new(token.terminal.0)).collect()
 }

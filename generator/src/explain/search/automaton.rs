@@ -190,7 +190,7 @@ impl<'a> Automaton<'a> {
 fn terminal_length(grammar: &Grammar, terminal: TerminalId) -> usize {
     match grammar[terminal].kind {
         TerminalKind::Error | TerminalKind::End => UNWRITABLE,
-        TerminalKind::Literal(_) | TerminalKind::Named => 1,
+        TerminalKind::Literal(_) | TerminalKind::Named | TerminalKind::Supplied => 1,
     }
 }
 

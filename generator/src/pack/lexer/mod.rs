@@ -1,14 +1,18 @@
 //! The lexer's DFA to the runtime's arrays.
 
+mod contests;
 mod rules;
 mod shape;
 
-use tablewright_runtime::__private::{Accept, Keyword, Keywords, LexerTables, SpecialRule};
+use tablewright_runtime::__private::{
+    AcceptCode, Candidate, Keyword, Keywords, LexerTables, SpecialRule,
+};
 
-use super::Kinds;
 use super::array::{Array, Texts};
+use super::{Kinds, terminal_id};
 use crate::grammar::{Grammar, TerminalId};
-use crate::lexer::{KeywordTable, Lexer, StateId};
+use crate::lexer::{KeywordTable, Lexer, StateId, VariantId};
+use contests::Contests;
 use rules::Rules;
 use shape::Shape;
 
@@ -22,13 +26,18 @@ pub struct PackedLexer {
     wide_starts: Array,
     wide_columns: Array,
     rows: Array,
+    first_guarded: usize,
     first_looping: usize,
     first_plain: usize,
     loops: Vec<[u8; 256]>,
     starts: Array,
     anchored_start: Option<usize>,
     keywords: PackedKeywords,
+    code: AcceptCode,
     special_rules: Vec<SpecialRule>,
+    candidates: Vec<Candidate>,
+    lookaheads: Array,
+    contextual: Array,
     texts: Texts,
 }
 
@@ -38,11 +47,17 @@ impl PackedLexer {
         let layout = Layout::new(lexer, Shape::new(lexer, trivia_kinds.is_some()));
         let rules = Rules::new(lexer, trivia_kinds);
         let mut rows = vec![0; LexerTables::FIRST_ROW];
+        let mut contests = Contests::default();
+        let code = AcceptCode {
+            terminal_count: grammar.terminal_count(),
+            special_count: rules.special.len(),
+        };
         for &state in &layout.order {
-            let winner = lexer.dfa.states[state.index()].accepts.first();
-            let accept = winner.map_or(Accept::Nothing, |variant| rules.accepts[variant.index()]);
-            layout.write_row(state, accept.encode(grammar.terminal_count()), &mut rows);
+            let accept = contests.accept(lexer, &rules, &layout.shape, state);
+            layout.write_row(state, code.encode(accept), &mut rows);
         }
+        let variants = (0..lexer.variants.len()).map(VariantId::new);
+        let contextual = variants.filter_map(|variant| lexer.contextual_terminal(variant));
         let wide = lexer.alphabet.wide_intervals();
         let starts = lexer.dfa.starts.iter();
         Self {
@@ -51,13 +66,18 @@ impl PackedLexer {
             wide_starts: wide.iter().map(|&(start, _)| start as usize).collect(),
             wide_columns: wide.iter().map(|&(_, class)| column(class)).collect(),
             rows: Array::new(rows),
+            first_guarded: layout.first_of(Sort::Guarded),
             first_looping: layout.first_of(Sort::Looping),
             first_plain: layout.first_of(Sort::Plain),
             starts: starts.map(|start| layout.offsets[start.index()]).collect(),
             anchored_start: lexer.dfa.anchored_start.map(|start| layout.offsets[start.index()]),
             loops: layout.loops,
             keywords: PackedKeywords::new(&lexer.keywords),
+            code,
             special_rules: rules.special,
+            contextual: Array::sparse(contextual.map(|id| (id.index(), 1))),
+            candidates: contests.candidates,
+            lookaheads: Array::from_iter(contests.lookaheads),
             texts: rules.texts.into_iter().collect(),
         }
     }
@@ -69,13 +89,18 @@ impl PackedLexer {
             wide_starts: self.wide_starts.view(),
             wide_columns: self.wide_columns.view(),
             rows: self.rows.view(),
+            first_guarded: self.first_guarded,
             first_looping: self.first_looping,
             first_plain: self.first_plain,
             loops: &self.loops,
             starts: self.starts.view(),
             anchored_start: self.anchored_start,
             keywords: self.keywords.view(),
+            code: self.code,
             special_rules: &self.special_rules,
+            candidates: &self.candidates,
+            lookaheads: self.lookaheads.view(),
+            contextual: self.contextual.view(),
             texts: self.texts.view(),
         }
     }
@@ -89,6 +114,7 @@ fn column(class: usize) -> usize {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Sort {
     Final,
+    Guarded,
     Looping,
     Plain,
 }
@@ -111,6 +137,8 @@ impl<'a> Layout<'a> {
         let sort_of = |&state: &StateId| {
             if lexer.dfa.states[state.index()].next.iter().all(Option::is_none) {
                 return (Sort::Final, 0);
+            } else if shape.is_guarded(state) {
+                return (Sort::Guarded, 0);
             }
             let Some(stops) = shape.stops(state) else { return (Sort::Plain, 0) };
             if !loops.contains(&stops) && loops.len() < MOST_LOOPS {

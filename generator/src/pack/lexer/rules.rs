@@ -1,10 +1,10 @@
 //! What each rule of the lexer does once it has matched.
 
-use tablewright_runtime::__private::{Accept, Effect, SpecialRule};
+use tablewright_runtime::__private::{self as runtime, Accept, Effect, Fence, SpecialRule};
 
 use crate::grammar::{ModeChange, Outcome};
 use crate::lexer::{Lexer, VariantId};
-use crate::pack::{Kind, Kinds};
+use crate::pack::{Kind, Kinds, terminal_id};
 
 #[derive(Default)]
 pub struct Rules {
@@ -33,11 +33,12 @@ impl Rules {
         let variant = &lexer.variants[id.index()];
         let rule = &lexer.rules[variant.rule];
         let effect = match (&rule.outcome, trivia_kinds) {
-            (Outcome::Token(terminal), _) => Effect::Token(terminal.index()),
+            (Outcome::Token(terminal), _) => Effect::Token(terminal_id(*terminal)),
             (Outcome::Skip(Some(name)), Some(kinds)) => {
                 Effect::Trivia(kinds.id(&Kind::NamedTrivia(name.clone())).index())
             }
             (Outcome::Skip(_), _) => Effect::Skip,
+            (Outcome::Join, _) => Effect::Join,
             (Outcome::Reject(message), _) => Effect::Reject(self.text(message)),
         };
         let is_plain = rule.is_plain();
@@ -51,14 +52,18 @@ impl Rules {
         let after_fence = closing.and_then(|closing| closing.after_fence.as_ref());
         let special = SpecialRule {
             effect,
-            pushes: match rule.mode_change {
-                Some(ModeChange::Push(mode)) => Some(mode.index()),
-                _ => None,
-            },
-            pops: rule.mode_change == Some(ModeChange::Pop),
+            mode_change: rule.mode_change.map(|change| match change {
+                ModeChange::Push(mode) => runtime::ModeChange::Push(mode.index()),
+                ModeChange::Switch(mode) => runtime::ModeChange::Switch(mode.index()),
+                ModeChange::Pop => runtime::ModeChange::Pop,
+            }),
             closing: closing.map(|closing| self.text(&closing.text)),
-            fence: (variant.fence.zip(after_fence))
-                .map(|(fence, rest)| (fence.before, fence.after, self.text(rest))),
+            fence: (variant.fence.zip(after_fence)).map(|(fence, rest)| Fence {
+                before: fence.before,
+                after: fence.after,
+                rest: self.text(rest),
+            }),
+            escape: closing.and_then(|closing| closing.escape),
             nests: closing.is_some_and(|closing| closing.is_nested),
         };
         self.special.push(special);

@@ -7,9 +7,9 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-use super::rows::Row;
+use super::rows::{Action, Row};
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
-use crate::lr::{Action, StateId};
+use crate::lr::StateId;
 
 const LONGEST_CHAIN: usize = 64;
 /// The merged states may be twice as many as the others, with twice their cells, plus these.

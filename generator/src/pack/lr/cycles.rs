@@ -6,10 +6,10 @@
 //! no such care: the driver's depth limit ends it. Rules may also hold the end of the input, and
 //! shifting that is no progress either.
 
-use super::rows::Row;
+use super::rows::{Action, Row};
 use crate::analysis::{Components, Shortest};
 use crate::grammar::{Grammar, Symbol, TerminalId};
-use crate::lr::{Action, StateId};
+use crate::lr::StateId;
 
 /// How many steps a round may have.
 const LONGEST_ROUND: usize = 4096;

@@ -1,18 +1,20 @@
 //! Rows to the runtime's numbers. A state that only reduces is fused into the transitions that
 //! lead to it, and it vanishes with those that the bypass left unreachable.
 
-use tablewright_runtime::__private::LrAction;
+use tablewright_runtime::__private::{self as runtime, LrAction, LrCode};
 
 use super::displace::Cell;
-use super::rows::Row;
+use super::rows::{Action, Row};
 use super::templates::DefaultedRow;
 use crate::grammar::{Grammar, NonterminalId, ProductionId};
-use crate::lr::{Action, StateId};
-use crate::pack::Array;
+use crate::lr::StateId;
+use crate::pack::{Array, production_id};
 
 pub struct Encoder<'a> {
     grammar: &'a Grammar,
     rows: &'a [Row],
+    forks: &'a [Vec<Action>],
+    pub code: LrCode,
     /// The states that keep a row, in their new order, the start states first and those
     /// without gotos last.
     kept: Vec<StateId>,
@@ -23,8 +25,10 @@ pub struct Encoder<'a> {
 }
 
 impl<'a> Encoder<'a> {
-    pub fn new(grammar: &'a Grammar, rows: &'a [Row]) -> Self {
-        let mut encoder = Self { grammar, rows, kept: Vec::new(), entries: Vec::new(), stride: 1 };
+    pub fn new(grammar: &'a Grammar, rows: &'a [Row], forks: &'a [Vec<Action>]) -> Self {
+        let code = LrCode { fork_count: forks.len(), production_count: grammar.production_count() };
+        let mut encoder =
+            Self { grammar, rows, forks, code, kept: Vec::new(), entries: Vec::new(), stride: 1 };
         encoder.keep_reachable();
         encoder.number(1);
         encoder
@@ -44,7 +48,10 @@ impl<'a> Encoder<'a> {
                 }
             };
             for cell in &row.cells {
-                if let Action::Shift(target) = cell.1 {
+                // A fork's shift is its first choice.
+                let first =
+                    if let Action::Fork(fork) = cell.1 { self.forks[fork][0] } else { cell.1 };
+                if let Action::Shift(target) = first {
                     reach(target);
                 }
             }
@@ -65,24 +72,26 @@ impl<'a> Encoder<'a> {
     }
 
     fn number(&mut self, stride: usize) {
-        let fused = |row| self.fused(row).map(|id| LrAction::ShiftReduce(id.index()));
+        let fused = |row| self.fused(row).map(|id| LrAction::ShiftReduce(production_id(id)));
         let entries = self.rows.iter().map(|row| self.code(fused(row).unwrap_or(LrAction::Error)));
         self.entries = entries.collect();
         self.stride = stride;
         for (position, state) in self.kept.iter().enumerate() {
-            self.entries[state.index()] = self.code(LrAction::Shift(position * stride));
+            self.entries[state.index()] =
+                self.code(LrAction::Shift(runtime::StateId(position * stride)));
         }
     }
 
     fn code(&self, action: LrAction) -> u32 {
-        action.encode(self.grammar.production_count()) as u32
+        self.code.encode(action) as u32
     }
 
     #[inline(always)]
     fn cell(&self, action: Action) -> u32 {
         match action {
             Action::Shift(target) => self.entries.as_slice()[target.index()],
-            Action::Reduce(production) => self.code(LrAction::Reduce(production.index())),
+            Action::Reduce(production) => self.code(LrAction::Reduce(production_id(production))),
+            Action::Fork(fork) => self.code(LrAction::Fork(fork)),
             Action::Accept => self.code(LrAction::Accept),
             Action::Error => self.code(LrAction::Error),
         }
@@ -98,8 +107,8 @@ impl<'a> Encoder<'a> {
 
     /// Whether full rows need no more than 16 bits a cell, and so about 64K cells at most.
     pub fn fits_dense(&self) -> bool {
-        let end = LrAction::Shift(self.kept.len() * self.width());
-        end.encode(self.grammar.production_count()) <= usize::from(u16::MAX)
+        let end = LrAction::Shift(runtime::StateId(self.kept.len() * self.width()));
+        self.code.encode(end) <= usize::from(u16::MAX)
     }
 
     /// Full rows. From here on, a state is the offset of its row.
@@ -139,6 +148,17 @@ impl<'a> Encoder<'a> {
         };
         let rows = self.kept_rows().take_while(|row| !row.gotos.is_empty());
         rows.map(|row| row.gotos.iter().map(cell).collect()).collect()
+    }
+
+    /// Where each fork's choices start, and the choices.
+    pub fn forks(&self) -> (Array, Array) {
+        let ends = self.forks.iter().scan(0, |end, choices| {
+            *end += choices.len();
+            Some(*end)
+        });
+        let choices = self.forks.iter().flatten().map(|&action| self.cell(action));
+        let first = (!self.forks.is_empty()).then_some(0);
+        (first.into_iter().chain(ends).collect(), Array::new(choices.collect()))
     }
 
     pub fn starts(&self) -> Array {

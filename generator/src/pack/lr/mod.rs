@@ -10,13 +10,14 @@ mod bypass;
 mod cycles;
 mod displace;
 mod encode;
+mod ranks;
 mod rows;
 mod sparse;
 mod templates;
 #[cfg(test)]
 mod tests;
 
-use tablewright_runtime::__private::{LrRows, LrTables};
+use tablewright_runtime::__private::{ForkTables, LrCode, LrRows, LrTables};
 
 use super::Array;
 use crate::grammar::Grammar;
@@ -31,12 +32,18 @@ pub struct Options<'a> {
     /// By production, that the driver need not hear of its reduction; it may be empty. This counts
     /// only where the right side is one nonterminal, and some such reductions may remain.
     pub silent: &'a [bool],
+    /// Soft keywords fork, whether or not the table does.
+    pub forks_tokens: bool,
 }
 
 #[derive(Clone, Debug)]
 pub struct PackedLr {
     layout: Layout,
+    code: LrCode,
     starts: Array,
+    fork_bounds: Array,
+    fork_choices: Array,
+    ranks: Array,
 }
 
 #[derive(Clone, Debug)]
@@ -46,16 +53,22 @@ enum Layout {
 }
 
 pub fn pack(grammar: &Grammar, table: &Table, options: Options) -> PackedLr {
-    let mut rows = rows::with_defaults(grammar, table);
+    let rows::Rows { mut rows, forks } = rows::with_defaults(grammar, table);
+    let mut silent = options.silent.to_vec();
+    silent.resize(grammar.production_count(), false);
+    let has_forks = options.forks_tokens || !forks.is_empty();
+    let ranks = if has_forks { ranks::ranks(grammar, &mut silent) } else { Vec::new() };
     cycles::break_cycles(grammar, &mut rows);
-    bypass::bypass(grammar, &mut rows, options.silent);
-    let mut encoder = Encoder::new(grammar, &rows);
+    bypass::bypass(grammar, &mut rows, &silent);
+    let mut encoder = Encoder::new(grammar, &rows, &forks);
     let layout = if options.prefers_speed && encoder.fits_dense() {
         Layout::Dense { cells: encoder.dense(), terminal_count: grammar.terminal_count() }
     } else {
         Layout::Sparse(Box::new(Sparse::new(&encoder.action_rows(), encoder.goto_rows())))
     };
-    PackedLr { layout, starts: encoder.starts() }
+    let (fork_bounds, fork_choices) = encoder.forks();
+    let (code, starts, ranks) = (encoder.code, encoder.starts(), Array::from_iter(ranks));
+    PackedLr { layout, code, starts, fork_bounds, fork_choices, ranks }
 }
 
 impl PackedLr {
@@ -66,7 +79,12 @@ impl PackedLr {
             }
             Layout::Sparse(sparse) => LrRows::Sparse(sparse.view()),
         };
-        LrTables { rows, starts: self.starts.view() }
+        let forks = ForkTables {
+            bounds: self.fork_bounds.view(),
+            choices: self.fork_choices.view(),
+            ranks: self.ranks.view(),
+        };
+        LrTables { rows, code: self.code, starts: self.starts.view(), forks }
     }
 
     /// The size of all the arrays.
@@ -75,6 +93,7 @@ impl PackedLr {
             Layout::Dense { cells, .. } => cells.bytes(),
             Layout::Sparse(sparse) => sparse.bytes(),
         };
-        rows + self.starts.bytes()
+        let others = [&self.starts, &self.fork_bounds, &self.fork_choices, &self.ranks];
+        rows + others.map(Array::bytes).iter().sum::<usize>()
     }
 }

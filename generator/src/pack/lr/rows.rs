@@ -1,9 +1,38 @@
 //! Resolved rows, each with its commonest reduction as the default.
 
 use std::cmp::Reverse;
+use std::collections::HashMap;
 
-use crate::grammar::{Grammar, NonterminalId, TerminalId};
-use crate::lr::{Action, StateId, Table};
+use crate::grammar::{Grammar, NonterminalId, ProductionId, TerminalId};
+use crate::lr::{self, StateId, Table};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Action {
+    Shift(StateId),
+    Reduce(ProductionId),
+    Accept,
+    Error,
+    /// An index into [`Rows::forks`].
+    Fork(usize),
+}
+
+impl From<lr::Action> for Action {
+    fn from(action: lr::Action) -> Self {
+        match action {
+            lr::Action::Shift(state) => Self::Shift(state),
+            lr::Action::Reduce(production) => Self::Reduce(production),
+            lr::Action::Accept => Self::Accept,
+            lr::Action::Error => Self::Error,
+        }
+    }
+}
+
+pub struct Rows {
+    /// One for each reachable state.
+    pub rows: Vec<Row>,
+    /// The different lists of choices.
+    pub forks: Vec<Vec<Action>>,
+}
 
 #[derive(Clone, Debug)]
 pub struct Row {
@@ -27,22 +56,39 @@ impl Row {
     }
 
     pub fn shifts(&self, terminal: Option<TerminalId>) -> bool {
-        terminal.is_some_and(|terminal| matches!(self.action(terminal), Action::Shift(_)))
+        terminal.is_some_and(|terminal| {
+            matches!(self.action(terminal), Action::Shift(_) | Action::Fork(_))
+        })
     }
 }
 
-/// A row for each reachable state.
-pub fn with_defaults(grammar: &Grammar, table: &Table) -> Vec<Row> {
+pub fn with_defaults(grammar: &Grammar, table: &Table) -> Rows {
+    let (mut forks, mut indices) = (Vec::new(), HashMap::new());
+    let mut cells = vec![Vec::new(); table.state_count()];
+    for fork in table.forks() {
+        let choices: Vec<_> = table.choices(fork).into_iter().map(Action::from).collect();
+        let index = *indices.entry(choices).or_insert_with_key(|choices| {
+            forks.push(choices.clone());
+            forks.len() - 1
+        });
+        cells[fork.state.index()].push((fork.terminal, Action::Fork(index)));
+    }
     let error = grammar.error_terminal();
-    table.states().map(|state| row(table, state, error)).collect()
+    let rows = table.states().map(|state| row(table, state, error, &cells[state.index()]));
+    Rows { rows: rows.collect(), forks }
 }
 
-fn row(table: &Table, id: StateId, error: Option<TerminalId>) -> Row {
+fn row(
+    table: &Table,
+    id: StateId,
+    error: Option<TerminalId>,
+    forks: &[(TerminalId, Action)],
+) -> Row {
     let state = &table[id];
     let mut reductions = table.resolved_reductions(id);
     reductions.sort_by_key(|(_, lookaheads)| Reverse(lookaheads.len()));
     // A default would reduce the state away before recovery could shift `error` in it.
-    let recovers = matches!(error.and_then(|t| table.action(id, t)), Some(Action::Shift(_)));
+    let recovers = matches!(error.and_then(|t| table.action(id, t)), Some(lr::Action::Shift(_)));
     let default = if recovers || reductions.is_empty() {
         Action::Error
     } else {
@@ -53,15 +99,18 @@ fn row(table: &Table, id: StateId, error: Option<TerminalId>) -> Row {
     for &(terminal, target) in &state.shifts {
         cells.push((terminal, Action::Shift(target)));
     }
-    let mut others: Vec<_> = table.contested_cells(id).collect();
+    let mut others: Vec<_> = forks.to_vec();
+    others.extend(table.contested_cells(id).map(|(terminal, action)| (terminal, action.into())));
     if state.accepts {
-        others.extend(table.action(id, TerminalId::END).map(|action| (TerminalId::END, action)));
+        others.extend(
+            table.action(id, TerminalId::END).map(|action| (TerminalId::END, action.into())),
+        );
     }
     for (production, lookaheads) in &reductions {
         others.extend(lookaheads.iter().map(|terminal| (terminal, Action::Reduce(*production))));
     }
     if !others.is_empty() {
-        // The sort is stable, so a resolved action stays ahead of the shift that it replaces.
+        // The sort is stable, so a fork or a resolved action stays ahead of what it replaces.
         others.append(&mut cells);
         others.sort_by_key(|cell| cell.0.index());
         others.dedup_by_key(|cell| cell.0.index());

@@ -1,38 +1,38 @@
 use fastrand::Rng;
-use tablewright_runtime::__private::{LrAction, LrRows};
+use tablewright_runtime::__private::{self as runtime, LrAction, LrRows};
 
 use super::{Options, PackedLr, pack};
 use crate::grammar::{Algorithm, Grammar, ProductionId, Symbol, TerminalId};
 use crate::lr::tests::support::{LOOP, Run, corpus_file, probes, random_yacc, run, table, yacc};
+use crate::pack::terminal_id;
 
 fn run_packed(grammar: &Grammar, packed: &PackedLr, start: usize, input: &[TerminalId]) -> Run {
     let (tables, mut reductions) = (packed.view(), Vec::new());
-    let decode = |cell| LrAction::decode(cell, grammar.production_count());
-    let mut stack = vec![tables.starts.get(start)];
+    let mut stack = vec![tables.start(runtime::StartId(start))];
     let (mut position, mut steps) = (0, 0);
     let mut goto = None;
     // Like the driver, this has a limit on depth and none on time.
     while stack.len() < LOOP {
         assert!(steps < 100 * LOOP, "endless reductions on {input:?}");
-        let terminal = input.get(position).map_or(0, |terminal| terminal.index());
+        let terminal = terminal_id(input.get(position).copied().unwrap_or(TerminalId::END));
         let top = stack[stack.len() - 1];
-        let action = decode(goto.unwrap_or_else(|| tables.rows.action(top, terminal)));
+        let action = goto.unwrap_or_else(|| tables.action(top, terminal));
         let shifts = matches!(action, LrAction::Shift(_) | LrAction::ShiftReduce(_));
         if goto.take().is_none() && shifts && position < input.len() {
             (position, steps) = (position + 1, 0);
         }
         let (id, unpushed) = match action {
             LrAction::Accept => return Ok(reductions),
-            LrAction::Error => break,
+            LrAction::Error | LrAction::Fork(_) => break,
             LrAction::Shift(state) => {
                 stack.push(state);
                 continue;
             }
-            LrAction::Reduce(production) => (ProductionId::new(production), 0),
-            LrAction::ShiftReduce(production) => (ProductionId::new(production), 1),
+            LrAction::Reduce(production) => (ProductionId::new(production.0), 0),
+            LrAction::ShiftReduce(production) => (ProductionId::new(production.0), 1),
         };
         stack.truncate(stack.len() + unpushed - grammar[id].rhs.len());
-        goto = Some(tables.rows.goto(stack[stack.len() - 1], grammar[id].lhs.index()));
+        goto = Some(tables.goto(stack[stack.len() - 1], runtime::RuleId(grammar[id].lhs.index())));
         reductions.push(id);
         steps += 1;
     }
@@ -56,7 +56,11 @@ fn compare(
 ) -> usize {
     let table = table(grammar, algorithm);
     let options = [(false, &[][..]), (true, &[]), (false, silent), (true, silent)];
-    let options = options.map(|(prefers_speed, silent)| Options { prefers_speed, silent });
+    let options = options.map(|(prefers_speed, silent)| Options {
+        prefers_speed,
+        silent,
+        forks_tokens: false,
+    });
     let packs = options.map(|options| pack(grammar, &table, options));
     let mut bypassed = 0;
     for start in 0..grammar.starts().len() {
@@ -122,7 +126,11 @@ fn a_stratified_grammar_does_no_chain_reductions() {
     )
     .grammar;
     let (table, silent) = (table(&grammar, Algorithm::Lalr), units(&grammar));
-    let packed = pack(&grammar, &table, Options { prefers_speed: true, silent: &silent });
+    let packed = pack(
+        &grammar,
+        &table,
+        Options { prefers_speed: true, silent: &silent, forks_tokens: false },
+    );
     assert!(matches!(packed.view().rows, LrRows::Dense { .. }));
     let input = words(&grammar, "n = n | n < - n * ( n + n ) ; ? ( n ) n ( n , n * n ) ;");
     let mut expected = run(&grammar, &table, 0, &input).unwrap();
@@ -135,7 +143,8 @@ fn a_nonassoc_error_survives_the_default_reduction() {
     let grammar = yacc("%nonassoc '<' %% s: e; e: e '<' e | 'n'").grammar;
     let (table, silent) = (table(&grammar, Algorithm::Lalr), units(&grammar));
     for prefers_speed in [false, true] {
-        let packed = pack(&grammar, &table, Options { prefers_speed, silent: &silent });
+        let packed =
+            pack(&grammar, &table, Options { prefers_speed, silent: &silent, forks_tokens: false });
         assert_eq!(run_packed(&grammar, &packed, 0, &words(&grammar, "n < n < n")), Err(3));
     }
 }
@@ -144,8 +153,8 @@ fn a_nonassoc_error_survives_the_default_reduction() {
 fn a_state_that_shifts_error_has_no_default_reduction() {
     let grammar = yacc("%token OTHER %% s: list 'x' | error; list: %empty").grammar;
     let packed = pack(&grammar, &table(&grammar, Algorithm::Lalr), Options::default());
-    let cell = packed.view().rows.action(0, words(&grammar, "OTHER")[0].index());
-    assert_eq!(LrAction::decode(cell, grammar.production_count()), LrAction::Error);
+    let other = terminal_id(words(&grammar, "OTHER")[0]);
+    assert_eq!(packed.view().action(runtime::StateId(0), other), LrAction::Error);
 }
 
 #[test]

@@ -1,10 +1,14 @@
 //! Tests of whole parsers, run in memory by the runtime's drivers.
 
+mod context;
 mod differential;
 mod docs;
 mod errors;
+mod forks;
 mod fuzz;
+mod layout;
 mod lexing;
+mod patterns;
 mod recovery;
 mod trees;
 
@@ -84,6 +88,13 @@ impl Parser {
 
     fn messages(&self, input: &str) -> Vec<String> {
         self.recover(input).1.iter().map(ToString::to_string).collect()
+    }
+
+    /// The kinds of the tokens of a correct input, without quotes.
+    fn kinds(&self, input: &str) -> String {
+        let tree = self.parse(input).unwrap_or_else(|error| panic!("{input:?}: {error}"));
+        let tokens = tree.walk().filter(|node| node.is_leaf() && !node.is_trivia());
+        tokens.map(|token| token.kind().trim_matches('"')).collect::<Vec<_>>().join(" ")
     }
 
     /// The texts of the tokens of a correct input.

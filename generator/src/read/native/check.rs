@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::rust::WrittenType;
-use super::syntax::{File, Purpose, Role, TokenDeclaration};
+use super::syntax::{File, Mention, Purpose, Role, TokenDeclaration};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{ModeId, Name, Type};
 use crate::read::limits::PARAMETERS;
@@ -19,12 +19,25 @@ pub fn file(file: &File, found: &mut Vec<Diagnostic>) {
             Some(directive) => {
                 lexed_despite_extern(token, directive).or_else(|| missing_payload(token))
             }
+            None if is_supplied(token, file) => None,
             None => not_lexed(token),
         });
     }
     if let Some(directive) = file.external_lexer {
+        let soft = file.soft_keywords.iter().map(|soft| ("`%soft`", soft.span));
+        let contextual = file.contextual.iter().map(|list| ("`%contextual`", list.span));
+        let greedy = file.greedy.iter().map(|list| ("`%greedy`", list.span));
+        let fragments = file.fragments.iter().map(|fragment| ("`%pattern`", fragment.name.span));
+        let layout = file.layout_declarations().map(|declaration| ("layout", declaration.span));
+        let all = soft.chain(contextual).chain(greedy).chain(fragments).chain(layout);
+        found.extend(all.map(|(what, span)| needs_lexer(what, span, directive)));
+    }
+    let mut fragments = HashMap::new();
+    for name in file.fragments.iter().map(|fragment| &fragment.name) {
         found.extend(
-            file.soft_keywords.iter().map(|soft| needs_lexer("`%soft`", soft.span, directive)),
+            fragments
+                .insert(&name.text, name.span)
+                .map(|first| defined_twice("pattern", name, first)),
         );
     }
     parameters(file.parameters.iter().map(|(name, _)| name), found);
@@ -105,6 +118,13 @@ fn missing_payload(token: &TokenDeclaration) -> Option<Diagnostic> {
                 "(&'input str)",
             )
     })
+}
+
+/// A token of the layout may be declared without a matcher, to give it a name in messages.
+fn is_supplied(token: &TokenDeclaration, file: &File) -> bool {
+    let name = token.name.as_ref().filter(|_| token.ty.is_none()).map(|name| &name.text);
+    super::layout::supplied(file)
+        .any(|(it, _)| matches!(it, Mention::Name(it) if Some(&it.text) == name))
 }
 
 fn not_lexed(token: &TokenDeclaration) -> Option<Diagnostic> {

@@ -11,7 +11,7 @@ use super::term::{Form, Term};
 use super::tokens::Tokens;
 use crate::analysis::components;
 use crate::diagnostic::{Diagnostic, Span};
-use crate::grammar::{NonterminalId, Symbol, TerminalId, Type};
+use crate::grammar::{NonterminalId, Symbol, TerminalId, TerminalKind, Type};
 use crate::read::limits::TYPE_SIZE;
 
 /// Why something has no type.
@@ -234,7 +234,8 @@ impl<'a> Types<'a> {
     fn is_bare_literal(&self, term: &Term<Symbol>) -> bool {
         match &term.form {
             Form::Leaf(Symbol::Terminal(id)) => {
-                self.tokens.terminals[id.index()].literal().is_some()
+                let kind = &self.tokens.terminals[id.index()].kind;
+                matches!(kind, TerminalKind::Literal(_) | TerminalKind::Supplied)
                     && !self.payloads().contains(id)
             }
             Form::Argument(inner) => self.is_bare_literal(inner),

@@ -1,7 +1,8 @@
 //! The native notation. The passes, in order, and what holds after each:
 //!
 //! 1. `parse`: the text is a [`syntax::File`], and its Rust has passed syn.
-//! 2. `tokens`: each token and literal is a terminal, and the lexicon is complete.
+//! 2. `tokens`: each token and literal is a terminal with its rules for the lexer; after `layout`,
+//!    `modes` and `context`, the lexicon is complete.
 //! 3. `precedence`: terminals and `%prec` names have their levels.
 //! 4. `resolve`: each name in a rule refers to a terminal, a rule or a parameter.
 //! 5. `instantiate`: no rule has parameters; each is a nonterminal.
@@ -11,9 +12,12 @@
 //! Each pass reports what it finds and leaves a stand-in, so that one run shows many mistakes.
 
 mod check;
+mod context;
 mod infer;
 mod instantiate;
+mod layout;
 mod lower;
+mod modes;
 mod parse;
 mod precedence;
 mod resolve;
@@ -54,6 +58,10 @@ fn run_passes(source: &Source, found: &mut Vec<Diagnostic>) -> Option<Specificat
     let file = parse(source.text(), found)?;
     check::file(&file, found);
     let mut tokens = Tokens::new(&file, source, found);
+    layout::declare(&file, &mut tokens, found);
+    modes::inherit(&file, &mut tokens.lexicon, found);
+    found.extend(modes::unentered(&file));
+    context::declare(&file, &mut tokens, found);
     let levels = Levels::new(&file, source, &mut tokens, found);
     let templates = resolve::rules(&file, &mut tokens, &levels, found);
     let instances = instantiate::rules(&templates, &tokens.terminals, found)?;

@@ -3,7 +3,7 @@
 use super::rust::{Block, WrittenType};
 use super::term::Term;
 use crate::diagnostic::Span;
-use crate::grammar::{Associativity, Closing, Code, ModeId, Name, Settings};
+use crate::grammar::{Associativity, Closing, Code, Fragment, ModeId, Name, Settings};
 
 #[derive(Debug, Default)]
 pub struct File {
@@ -11,7 +11,15 @@ pub struct File {
     pub tokens: Vec<TokenDeclaration>,
     /// The modes other than `main`; the first is mode 1.
     pub modes: Vec<Name>,
+    /// Each mode that inherits, with its parent.
+    pub inheritances: Vec<(ModeId, Name)>,
+    pub fragments: Vec<Fragment>,
     pub soft_keywords: Vec<SoftDeclaration>,
+    pub contextual: Vec<TokenList>,
+    pub greedy: Vec<TokenList>,
+    pub newline: Option<LayoutDeclaration>,
+    pub indent: Option<LayoutDeclaration>,
+    pub implied: Option<LayoutDeclaration>,
     pub levels: Vec<Level>,
     pub uses: Vec<Code>,
     pub parameters: Vec<(Name, WrittenType)>,
@@ -23,6 +31,17 @@ pub struct File {
 }
 
 impl File {
+    /// Whether `%contextual` covers this token by its name, or covers all.
+    pub fn is_contextual(&self, token: &TokenDeclaration) -> bool {
+        let (Purpose::Token, Some(name)) = (token.purpose, &token.name) else { return false };
+        let is_it = |member: &Mention| matches!(member, Mention::Name(it) if it.text == name.text);
+        self.contextual.iter().any(|list| list.members.is_empty() || list.members.iter().any(is_it))
+    }
+
+    pub fn layout_declarations(&self) -> impl Iterator<Item = &LayoutDeclaration> {
+        [&self.newline, &self.indent, &self.implied].into_iter().flatten()
+    }
+
     /// Whether rules have values, rather than leaving a tree.
     pub fn is_typed(&self) -> bool {
         self.rules.iter().any(|rule| rule.ty.is_some() || rule.has_action())
@@ -61,6 +80,8 @@ pub struct Alternative {
     pub span: Span,
     pub precedence: Option<Mention>,
     pub is_longest: bool,
+    /// The place of `%fork`.
+    pub fork: Option<Span>,
     pub label: Option<Name>,
     pub action: Option<Block>,
 }
@@ -145,6 +166,7 @@ pub enum Opening {
 #[derive(Debug)]
 pub enum Transition {
     Push(Name),
+    Switch(Name),
     Pop,
 }
 
@@ -152,8 +174,42 @@ pub enum Transition {
 pub struct SoftDeclaration {
     pub keywords: Vec<Mention>,
     pub fallback: Name,
+    /// The place of `%fork`.
+    pub fork: Option<Span>,
     /// The directive.
     pub span: Span,
+}
+
+/// A `%contextual` or a `%greedy`.
+#[derive(Debug)]
+pub struct TokenList {
+    /// None stands for all.
+    pub members: Vec<Mention>,
+    /// The directive.
+    pub span: Span,
+}
+
+/// A `%newline`, `%indent` or `%implied`.
+#[derive(Debug)]
+pub struct LayoutDeclaration {
+    /// Those that it supplies: two for `%indent`, and otherwise one.
+    pub tokens: Vec<Mention>,
+    pub clauses: Vec<Clause>,
+    /// The directive.
+    pub span: Span,
+}
+
+impl LayoutDeclaration {
+    pub fn lists<'a>(&'a self, label: &'a str) -> impl Iterator<Item = &'a [Mention]> {
+        self.clauses.iter().filter(move |it| it.label.text == label).map(|it| &it.members[..])
+    }
+}
+
+/// `label: members`.
+#[derive(Debug)]
+pub struct Clause {
+    pub label: Name,
+    pub members: Vec<Mention>,
 }
 
 /// One line of precedence.

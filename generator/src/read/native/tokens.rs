@@ -2,13 +2,11 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::syntax::{
-    Atom, File, Item, Literal, Mention, Opening, Purpose, TokenDeclaration, Transition,
-};
+use super::syntax::{Atom, File, Item, Literal, Mention, Opening, Purpose, TokenDeclaration};
 use crate::diagnostic::{Diagnostic, Source, Span};
 use crate::grammar::{
-    GrammarBuilder, LexRule, Lexicon, Matcher, ModeChange, ModeId, Name, Outcome, SoftKeyword,
-    Terminal, TerminalId, TerminalKind, Type,
+    GrammarBuilder, LexRule, Lexicon, Matcher, ModeId, Name, Outcome, Terminal, TerminalId,
+    TerminalKind, Type,
 };
 
 pub struct Tokens<'a> {
@@ -42,9 +40,8 @@ impl<'a> Tokens<'a> {
             types: vec![Some(Type::Text)],
             payloads: HashSet::new(),
             lexicon: Lexicon {
-                mode_count: file.modes.len() + 1,
-                rules: Vec::new(),
-                soft_keywords: Vec::new(),
+                fragments: file.fragments.clone(),
+                ..Lexicon::new(file.modes.len() + 1, Vec::new())
             },
             source,
             by_name: HashMap::new(),
@@ -61,8 +58,9 @@ impl<'a> Tokens<'a> {
         for literal in used {
             tokens.use_literal(literal, found);
         }
-        tokens.soften(file, found);
-        found.extend(unentered_modes(file));
+        for (mention, description) in super::layout::supplied(file) {
+            tokens.supply(mention, description);
+        }
         tokens
     }
 
@@ -83,6 +81,49 @@ impl<'a> Tokens<'a> {
         match mention {
             Mention::Literal(literal) => self.literal(literal),
             Mention::Name(name) => self.named(&name.text),
+        }
+    }
+
+    /// As [`Self::mentioned`], with an error if there is no such token.
+    pub fn known(
+        &self,
+        mention: &Mention,
+        file: &File,
+        found: &mut Vec<Diagnostic>,
+    ) -> Option<TerminalId> {
+        match mention {
+            Mention::Name(name) => self.known_name(name, file, found),
+            Mention::Literal(literal) => self.literal(literal).or_else(|| {
+                let error = Diagnostic::error("no rule or token has this literal").at(literal.span);
+                found.extend(file.lost_names.is_empty().then_some(error));
+                None
+            }),
+        }
+    }
+
+    pub fn known_name(
+        &self,
+        name: &Name,
+        file: &File,
+        found: &mut Vec<Diagnostic>,
+    ) -> Option<TerminalId> {
+        let id = self.named(&name.text);
+        if id.is_none() && file.lost_names.iter().all(|lost| lost.text != name.text) {
+            let error =
+                Diagnostic::error(format!("no token is named `{}`", name.text)).at(name.span);
+            found.push(error.suggest_among_first(found.len(), &name.text, self.names()));
+        }
+        id
+    }
+
+    /// Declares a token of the layout, unless it has a text too.
+    fn supply(&mut self, mention: &Mention, description: &str) {
+        let Mention::Name(name) = mention else { return };
+        let id = self.named_or_new(name, TerminalKind::Supplied, Some(Type::Text));
+        if self.lexicon.rules.iter().all(|rule| rule.outcome != Outcome::Token(id)) {
+            let terminal = &mut self.terminals[id.index()];
+            terminal.kind = TerminalKind::Supplied;
+            terminal.description.get_or_insert_with(|| description.to_owned());
         }
     }
 
@@ -165,11 +206,16 @@ impl<'a> Tokens<'a> {
             None => return,
         };
         let mode_change = token.transition.as_ref().and_then(|transition| {
-            mode_change(transition, file).map_err(|error| found.push(error)).ok()
+            super::modes::change(transition, file).map_err(|error| found.push(error)).ok()
         });
         let rule =
             LexRule { mode: token.mode, closing: token.closing.clone(), mode_change, ..rule };
-        self.add_rule(rule, token.fixed_text(), found);
+        // Where the parser cannot take a contextual token, its text is free for another.
+        if file.is_contextual(token) {
+            self.lexicon.rules.push(rule);
+        } else {
+            self.add_rule(rule, token.fixed_text(), found);
+        }
     }
 
     fn declared_terminal(
@@ -236,44 +282,21 @@ impl<'a> Tokens<'a> {
             return self.add_rule(self.literal_rule(literal, outcome), Some(literal), found);
         };
         let (mode, first) = meanings[0];
-        let other = meanings.iter().find(|meaning| mode != ModeId::MAIN && meaning.1 != first);
+        let is_rival = |meaning: &&(ModeId, _)| mode != ModeId::MAIN || meaning.0 == mode;
+        let is_lexed =
+            |id| self.lexicon.rules.iter().any(|rule| rule.outcome == Outcome::Token(id));
+        let other = meanings
+            .iter()
+            .filter(is_rival)
+            .find(|it| it.1 != first && (it.0 != mode || is_lexed(it.1) && is_lexed(first)));
         if let Some(&(_, other)) = other {
             let [first, other] = [first, other].map(|id| &self.terminals[id.index()].name);
-            let error = Diagnostic::error("this literal is a different token in different modes");
-            found.push(error.at(literal.span).help(format!("write `{first}` or `{other}`")));
-        }
-    }
-
-    fn soften(&mut self, file: &File, found: &mut Vec<Diagnostic>) {
-        let mut softened = HashMap::new();
-        let unknown = |tokens: &Self, name: &Name, earlier| {
-            let error =
-                Diagnostic::error(format!("no token is named `{}`", name.text)).at(name.span);
-            let is_lost = file.lost_names.iter().any(|lost| lost.text == name.text);
-            (!is_lost).then(|| error.suggest_among_first(earlier, &name.text, tokens.names()))
-        };
-        for soft in &file.soft_keywords {
-            let Some(fallback) = self.named(&soft.fallback.text) else {
-                found.extend(unknown(self, &soft.fallback, found.len()));
-                continue;
+            let message = match meanings.iter().all(|meaning| meaning.0 == mode) {
+                true => "this literal is the text of two tokens",
+                false => "this literal is a different token in different modes",
             };
-            for mention in &soft.keywords {
-                let Some(keyword) = self.mentioned(mention) else {
-                    let Mention::Name(name) = mention else { continue };
-                    found.extend(unknown(self, name, found.len()));
-                    continue;
-                };
-                let error = |message| Diagnostic::error(message).at(mention.span());
-                if let Some(first) = softened.insert(keyword, mention.span()) {
-                    found.push(error("this keyword is soft twice").label(first, "first here"));
-                } else if self.terminals[keyword.index()].literal().is_none() {
-                    found.push(error("a soft keyword must have one fixed text"));
-                } else if self.terminals[fallback.index()].literal().is_some() {
-                    let error = Diagnostic::error("a soft keyword cannot fall back to a literal");
-                    found.push(error.at(soft.fallback.span));
-                }
-                self.lexicon.soft_keywords.push(SoftKeyword { keyword, fallback });
-            }
+            let error = Diagnostic::error(message);
+            found.push(error.at(literal.span).help(format!("write `{first}` or `{other}`")));
         }
     }
 }
@@ -307,29 +330,4 @@ fn used_literals(file: &File) -> Vec<&Literal> {
     alternatives.flat_map(|each| &each.items).for_each(|item| collect(item, &mut literals));
     literals.extend(file.soft_keywords.iter().flat_map(|soft| literals_among(&soft.keywords)));
     literals
-}
-
-fn mode_change(transition: &Transition, file: &File) -> Result<ModeChange, Diagnostic> {
-    let Transition::Push(name) = transition else { return Ok(ModeChange::Pop) };
-    let modes = || std::iter::once("main").chain(file.modes.iter().map(|mode| mode.text.as_str()));
-    let index = modes().position(|mode| mode == name.text).ok_or_else(|| {
-        let error = Diagnostic::error(format!("no mode is named `{}`", name.text));
-        error.at(name.span).suggest(&name.text, modes())
-    })?;
-    Ok(ModeChange::Push(ModeId::new(index)))
-}
-
-fn unentered_modes(file: &File) -> Vec<Diagnostic> {
-    let pushed = file.tokens.iter().filter_map(|token| match &token.transition {
-        Some(Transition::Push(name)) => Some(&name.text),
-        _ => None,
-    });
-    let pushed: HashSet<_> = pushed.collect();
-    let unentered = file.modes.iter().filter(|mode| !pushed.contains(&mode.text));
-    unentered
-        .map(|mode| {
-            Diagnostic::warning(format!("the mode `{}` is never entered", mode.text))
-                .label(mode.span, "no token has a `%push` for it")
-        })
-        .collect()
 }

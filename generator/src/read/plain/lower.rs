@@ -205,5 +205,5 @@ fn lexicon(grammar: &Grammar) -> Lexicon {
         Outcome::Skip(None),
         Span::default(),
     ));
-    Lexicon { mode_count: 1, rules, soft_keywords: Vec::new() }
+    Lexicon::new(1, rules)
 }

@@ -7,7 +7,7 @@ use super::forest::{Forest, Link, NodeId};
 use super::viable::viable_tokens;
 use super::{Parses, Trace};
 use crate::analysis::TerminalSet;
-use crate::grammar::{Grammar, NonterminalId, ProductionId, SoftKeyword, Symbol, TerminalId};
+use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
 use crate::workbench::{Exhausted, Work, spell_item};
 
 /// Where an input stops being the start of a sentence.
@@ -60,25 +60,48 @@ impl<'g> Earley<'g> {
         unreachable!("the end of the input is accepted or rejected")
     }
 
-    /// Replaces each soft keyword that cannot continue the input by its fallback.
-    pub fn settle_soft_keywords(
-        &self,
-        input: &mut [TerminalId],
-        soft_keywords: &[SoftKeyword],
-        work: &mut Work,
-    ) -> Result<(), Exhausted> {
-        let mut chart = Chart::new(self, work);
-        for token in input {
-            let soft = soft_keywords.iter().find(|soft| soft.keyword == *token);
-            chart.fill(Some(*token).filter(|_| soft.is_none()))?;
-            if !chart.scan(*token) {
-                match soft {
-                    Some(soft) if chart.scan(soft.fallback) => *token = soft.fallback,
-                    _ => break,
-                }
+    /// Follows an input as it is read, to tell the lexer what can come next.
+    pub fn prefix<'a>(&'a self, work: &'a mut Work) -> Prefix<'a> {
+        Prefix { chart: Chart::new(self, work), unread: Vec::new(), next: None, state: Ok(true) }
+    }
+}
+
+/// The tokens so far. They are parsed only when something is asked.
+pub struct Prefix<'a> {
+    chart: Chart<'a>,
+    unread: Vec<TerminalId>,
+    /// What can follow, once that is known.
+    next: Option<Vec<TerminalId>>,
+    /// Whether they start a sentence.
+    pub state: Result<bool, Exhausted>,
+}
+
+impl Prefix<'_> {
+    pub fn push(&mut self, token: TerminalId) {
+        // The set for any token is there already.
+        match self.next.take() {
+            Some(_) if self.state == Ok(true) => self.state = Ok(self.chart.scan(token)),
+            _ => self.unread.push(token),
+        }
+    }
+
+    /// The terminals that can come next, ascending; `None` after a wrong token or too much work.
+    pub fn next(&mut self) -> Option<&[TerminalId]> {
+        if self.next.is_none() && self.state == Ok(true) {
+            self.state = self.catch_up();
+        }
+        self.next.as_deref()
+    }
+
+    fn catch_up(&mut self) -> Result<bool, Exhausted> {
+        for token in std::mem::take(&mut self.unread) {
+            self.chart.fill(Some(token))?;
+            if !self.chart.scan(token) {
+                return Ok(false);
             }
         }
-        Ok(())
+        self.next = Some(self.chart.expected()?);
+        Ok(true)
     }
 }
 

@@ -16,7 +16,7 @@ mod tests;
 mod trace;
 mod viable;
 
-pub use earley::{Earley, Rejection};
+pub use earley::{Earley, Prefix, Rejection};
 pub use forest::TreeCount;
 pub use stepping::{trace_ll, trace_lr};
 pub use trace::Trace;

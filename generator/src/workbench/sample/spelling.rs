@@ -3,7 +3,8 @@
 use regex_syntax::hir::{Class, Hir, HirKind};
 
 use super::random::Random;
-use crate::grammar::{Closing, Grammar, LexRule, Matcher, Outcome, Specification, TerminalId};
+use crate::grammar::{Closing, Grammar, Outcome, Specification, TerminalId};
+use crate::lexer;
 
 /// How many times a repetition may run beyond its minimum.
 const MOST_EXTRA_ROUNDS: usize = 3;
@@ -25,11 +26,14 @@ impl<'a> Speller<'a> {
         let grammar = &specification.grammar;
         let ways = grammar.terminals().map(|_| Vec::new()).collect();
         let mut speller = Self { grammar, ways, skips: Vec::new() };
-        for rule in specification.lexicon.iter().flat_map(|lexicon| &lexicon.rules) {
+        let rules =
+            specification.lexicon.iter().flat_map(|it| it.rules.iter().zip(lexer::expressions(it)));
+        for (rule, opening) in rules {
+            let way = opening.map(|opening| Way { opening, closing: rule.closing.as_ref() });
             match rule.outcome {
-                Outcome::Token(terminal) => speller.ways[terminal.index()].extend(Way::new(rule)),
-                Outcome::Skip(_) => speller.skips.extend(Way::new(rule)),
-                Outcome::Reject(_) => {}
+                Outcome::Token(terminal) => speller.ways[terminal.index()].extend(way),
+                Outcome::Skip(_) => speller.skips.extend(way),
+                Outcome::Join | Outcome::Reject(_) => {}
             }
         }
         speller
@@ -57,15 +61,7 @@ impl<'a> Speller<'a> {
     }
 }
 
-impl<'a> Way<'a> {
-    fn new(rule: &'a LexRule) -> Option<Self> {
-        let opening = match &rule.matcher {
-            Matcher::Literal { text, .. } => Hir::literal(text.as_bytes()),
-            Matcher::Pattern(pattern) => regex_syntax::parse(pattern).ok()?,
-        };
-        Some(Self { opening, closing: rule.closing.as_ref() })
-    }
-
+impl Way<'_> {
     fn spell(&self, random: &mut Random) -> String {
         let mut writer = Writer { random, text: String::new(), group: String::new() };
         writer.write(&self.opening);

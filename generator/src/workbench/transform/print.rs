@@ -137,7 +137,7 @@ fn declaration(grammar: &Grammar, rule: &LexRule) -> String {
         Outcome::Token(id) if is_quoted(&grammar[*id]) => format!("%token {matcher}"),
         Outcome::Token(id) => format!("%token {} = {matcher}", grammar[*id].name),
         Outcome::Skip(Some(name)) => format!("%skip {name} = {matcher}"),
-        Outcome::Skip(None) => format!("%skip {matcher}"),
+        Outcome::Skip(None) | Outcome::Join => format!("%skip {matcher}"),
         Outcome::Reject(message) => format!("%reject {matcher} {message:?}"),
     };
     if let Outcome::Token(id) = rule.outcome {
@@ -145,6 +145,7 @@ fn declaration(grammar: &Grammar, rule: &LexRule) -> String {
     }
     match rule.mode_change {
         Some(ModeChange::Push(mode)) => format!("{line} %push {};\n", mode_name(mode)),
+        Some(ModeChange::Switch(mode)) => format!("{line} %switch {};\n", mode_name(mode)),
         Some(ModeChange::Pop) => line + " %pop;\n",
         None => line + ";\n",
     }

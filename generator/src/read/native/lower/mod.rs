@@ -123,6 +123,7 @@ impl Lowering<'_> {
         self.builder.add_production(Production {
             precedence: mark.as_ref().map(|mark| mark.precedence),
             is_longest: syntax.is_longest,
+            fork: syntax.fork,
             label: syntax.label.clone(),
             ..production(lhs, &expansion, origin)
         });

@@ -11,12 +11,18 @@ use crate::read::native::syntax::{
 };
 
 /// The directives that start a statement.
-pub const DIRECTIVES: [&str; 19] = [
+pub const DIRECTIVES: [&str; 25] = [
     "%token",
     "%skip",
     "%reject",
     "%soft",
     "%mode",
+    "%pattern",
+    "%contextual",
+    "%greedy",
+    "%newline",
+    "%indent",
+    "%implied",
     "%extern",
     "%left",
     "%right",
@@ -39,6 +45,10 @@ impl<'a> Parser<'a> {
             "%token" | "%skip" | "%reject" => return self.declaration_in_mode(ModeId::MAIN),
             "%mode" => return self.mode(),
             "%soft" => self.soft_keywords()?,
+            "%pattern" => self.fragment()?,
+            "%contextual" => self.token_list().map(|list| self.file.contextual.push(list))?,
+            "%greedy" => self.token_list().map(|list| self.file.greedy.push(list))?,
+            "%newline" | "%indent" | "%implied" => self.layout()?,
             "%use" => self.import()?,
             "%param" => self.parameter()?,
             other => match Associativity::from_directive(other) {
@@ -68,6 +78,12 @@ impl<'a> Parser<'a> {
             }
             _ => return Err(unknown_directive(directive)),
         }
+        self.note_setting(directive);
+        Ok(())
+    }
+
+    /// For a directive that may be given only once.
+    pub(super) fn note_setting(&mut self, directive: Token<'a>) {
         match self.settings.iter().find(|earlier| earlier.is(directive.text)) {
             Some(earlier) => self.errors.push(
                 Diagnostic::error(format!("`{}` is given twice", directive.text))
@@ -76,7 +92,6 @@ impl<'a> Parser<'a> {
             ),
             None => self.settings.push(directive),
         }
-        Ok(())
     }
 
     fn number(&mut self, least: u32) -> Parsed<u32> {
@@ -119,7 +134,7 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    fn mentions(&mut self) -> Parsed<Vec<Mention>> {
+    pub(super) fn mentions(&mut self) -> Parsed<Vec<Mention>> {
         let mut mentions = Vec::new();
         loop {
             let mention = self.mention()?;
@@ -132,7 +147,8 @@ impl<'a> Parser<'a> {
                 self.errors.push(error.help("nothing stands between them but space"));
                 self.advance();
             }
-            if !(self.token.is_literal() || self.token.kind == Kind::Name) || self.at_statement() {
+            let is_mention = self.token.is_literal() || self.token.kind == Kind::Name;
+            if !is_mention || self.at_statement() || self.at_clause() {
                 return Ok(mentions);
             }
         }
@@ -151,14 +167,14 @@ impl<'a> Parser<'a> {
         let keywords = self.mentions()?;
         self.expect("=")?;
         let fallback = self.name("the token that the keywords fall back to")?;
-        self.file.soft_keywords.push(SoftDeclaration { keywords, fallback, span });
+        let fork = self.mark("%fork");
+        self.file.soft_keywords.push(SoftDeclaration { keywords, fallback, fork, span });
         Ok(())
     }
 
     fn mode(&mut self) -> Parsed<()> {
         self.advance();
         let name = self.name("the name of a mode")?;
-        let opening = self.token.span;
         let modes = &mut self.file.modes;
         let index = match modes.iter().position(|mode| mode.text == name.text) {
             _ if name.text == "main" => 0,
@@ -169,6 +185,13 @@ impl<'a> Parser<'a> {
                 modes.len()
             }
         };
+        let mut has_parent = self.eat(":");
+        while has_parent {
+            let parent = self.name("the name of the mode that it inherits from")?;
+            self.file.inheritances.push((ModeId::new(index), parent));
+            has_parent = self.eat(",");
+        }
+        let opening = self.token.span;
         self.expect("{")?;
         self.statements(Some(ModeId::new(index)));
         if self.eat("}") || self.has_given_up {
@@ -280,15 +303,22 @@ impl<'a> Parser<'a> {
 
     fn closing_of(&mut self, opening: &Opening) -> Parsed<Closing> {
         let mut closing = self.closing()?;
-        let nested = self.token.span;
-        closing.is_nested = self.eat("%nested");
-        match opening {
-            Opening::Pattern(pattern) if closing.is_nested => {
+        let mut nested = self.mark("%nested");
+        if self.eat("%escape") {
+            let span = self.token.span;
+            let escape = self.message("the escape character in quotes")?.parse();
+            closing.escape =
+                Some(escape.map_err(|_| Diagnostic::error("an escape is one character").at(span))?);
+            nested = nested.or_else(|| self.mark("%nested"));
+        }
+        closing.is_nested = nested.is_some();
+        match (opening, nested) {
+            (Opening::Pattern(pattern), Some(nested)) => {
                 Err(Diagnostic::error("`%nested` needs a literal opening")
                     .at(nested)
                     .label(*pattern, "this is a pattern"))
             }
-            Opening::Literal(literal) if closing.after_fence.is_some() => {
+            (Opening::Literal(literal), _) if closing.after_fence.is_some() => {
                 Err(Diagnostic::error(r"`\1` needs an opening pattern with a group")
                     .at(closing.span)
                     .label(literal.span, "this is a literal"))
@@ -300,6 +330,9 @@ impl<'a> Parser<'a> {
     fn transition(&mut self) -> Parsed<Option<Transition>> {
         if self.eat("%push") {
             return Ok(Some(Transition::Push(self.name("the name of a mode")?)));
+        }
+        if self.eat("%switch") {
+            return Ok(Some(Transition::Switch(self.name("the name of a mode")?)));
         }
         Ok(self.eat("%pop").then_some(Transition::Pop))
     }
@@ -316,6 +349,9 @@ impl<'a> Parser<'a> {
             }
             (Some(Opening::Literal(_)), ":") => error
                 .help("the value that your lexer gives it is declared as `%token \"text\"(Type);`"),
+            (Some(_), "%escape") => {
+                error.help(r#"it follows a closing text: `"'" ... "'" %escape "\\"`"#)
+            }
             (Some(_), "|") => error.help("to match a token in a second way, declare it again"),
             (Some(_), "..") => error.help("a closing text follows `...`; a range needs a pattern"),
             (Some(_), "...") => error.help("a token with a closing text needs a name"),

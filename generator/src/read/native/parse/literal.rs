@@ -43,7 +43,7 @@ impl<'a> Parser<'a> {
                 (before, Some(self.unescape(Span::new(fence + 2, inside.end), token)?))
             }
         };
-        Ok(Closing { text, after_fence, is_nested: false, span: token.span })
+        Ok(Closing { text, after_fence, is_nested: false, escape: None, span: token.span })
     }
 
     /// Takes a literal in any quotes, so that the wrong ones hide no other mistake.

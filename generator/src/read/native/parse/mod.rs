@@ -1,8 +1,10 @@
 //! Text to [`File`], by recursive descent. After a syntax error it resumes at the next statement.
 
+mod context;
 mod declarations;
 mod habits;
 mod literal;
+mod pattern;
 mod rules;
 mod scanner;
 
@@ -22,7 +24,8 @@ const MOST_ERRORS: usize = 50;
 const LONGEST_HEAD: usize = 400;
 
 /// The directives that belong to an alternative or to a token, and start no statement.
-const MARKS: [&str; 6] = ["%prec", "%longest", "%empty", "%push", "%pop", "%nested"];
+const MARKS: [&str; 9] =
+    ["%prec", "%longest", "%fork", "%empty", "%push", "%switch", "%pop", "%nested", "%escape"];
 
 /// The syntax of `text`; `None` if an error kept the rest of it from being read.
 pub fn parse(text: &str, errors: &mut Vec<Diagnostic>) -> Option<File> {
@@ -162,6 +165,11 @@ impl<'a> Parser<'a> {
             self.advance();
         }
         is_there
+    }
+
+    /// Takes a mark if it is there, and gives its place.
+    fn mark(&mut self, text: &str) -> Option<Span> {
+        self.token.is(text).then(|| self.advance().span)
     }
 
     fn expect(&mut self, text: &str) -> Parsed<()> {

@@ -108,6 +108,7 @@ impl Parser<'_> {
             span,
             precedence: None,
             is_longest: false,
+            fork: None,
             label: None,
             action: None,
         };
@@ -121,6 +122,8 @@ impl Parser<'_> {
             alternative.precedence = Some(self.mention()?);
         } else if !alternative.is_longest && self.eat("%longest") {
             alternative.is_longest = true;
+        } else if alternative.fork.is_none() && self.token.is("%fork") {
+            alternative.fork = self.mark("%fork");
         } else if alternative.label.is_none() && self.eat("->") {
             alternative.label = Some(self.name("a label")?);
         } else if alternative.action.is_none() && self.token.is("{") {

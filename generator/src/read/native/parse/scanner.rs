@@ -76,7 +76,7 @@ fn skip_blanks(mut rest: &str) -> &str {
     }
 }
 
-fn line_length(text: &str) -> usize {
+pub fn line_length(text: &str) -> usize {
     text.find('\n').unwrap_or(text.len())
 }
 
@@ -90,7 +90,7 @@ fn measure(rest: &str) -> (Kind, usize) {
     match first {
         '"' => literal(rest),
         '/' if after.starts_with('*') => (Kind::UnclosedComment, rest.len()),
-        '/' => pattern(rest),
+        '/' => super::pattern::measure(rest),
         '%' if after.starts_with(char::is_alphabetic) => {
             (Kind::Directive, 1 + length_while(after, |c| is_word_character(c) || c == '-'))
         }
@@ -157,29 +157,4 @@ fn raw(rest: &str) -> (Kind, usize) {
         length if length > 0 && hashes == 1 => (Kind::Name, 2 + length),
         _ => (Kind::Name, 1),
     }
-}
-
-/// A slash in a class does not end a pattern, and only a `(?x)` pattern may span lines.
-fn pattern(rest: &str) -> (Kind, usize) {
-    let flags = rest.strip_prefix("/(?").map(|r| &r[..length_while(r, char::is_alphabetic)]);
-    let is_verbose = flags.is_some_and(|flags| flags.contains('x'));
-    let bytes = rest.as_bytes();
-    let (mut at, mut classes, mut failure) = (1, 0usize, Kind::UnclosedPattern);
-    while at < bytes.len() && (is_verbose || bytes[at] != b'\n') {
-        match bytes[at] {
-            b'\\' if bytes.get(at + 1) != Some(&b'\n') => at += 1,
-            b'#' if is_verbose && classes == 0 => at += line_length(&rest[at..]) - 1,
-            b'/' if classes == 0 => return (Kind::Pattern, at + 1),
-            b'/' => failure = Kind::UnclosedClass,
-            b'[' => {
-                classes += 1;
-                at += usize::from(bytes.get(at + 1) == Some(&b'^'));
-                at += usize::from(bytes.get(at + 1) == Some(&b']'));
-            }
-            b']' => classes = classes.saturating_sub(1),
-            _ => {}
-        }
-        at += 1;
-    }
-    (if classes == 0 { Kind::UnclosedPattern } else { failure }, at.min(rest.len()))
 }
