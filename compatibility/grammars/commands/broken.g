@@ -1,0 +1,1 @@
+pub s = missing;

@@ -1,0 +1,2 @@
+%depth-limit 3;
+pub s = "(" s ")" | "x";
