@@ -6,124 +6,170 @@ comes from the last commit by git, as the README says, and again by path, which 
 incrementally and so more slowly. Times are CPU seconds of Cargo and all its children.
 """
 
-import resource
 import shutil
-import subprocess
 import tempfile
+from dataclasses import dataclass
 from pathlib import Path
+from string import Template
+
+from measure import Run, print_table, run
 
 BENCH = Path(__file__).resolve().parent
 ROOT = BENCH.parent
 BUILD = ["cargo", "build", "--color=never", "--target-dir=target"]
 ROUNDS = 3
 
-MAIN = """
+MANIFEST = Template("""\
+[package]
+name = "user"
+edition = "2024"
+[profile.release]
+strip = true
+[dependencies]
+$dependency
+[build-dependencies]
+$build_dependency
+""")
+
+MAIN = Template("""
 #![allow(dead_code)]
 mod json {
     pub enum Value<'a> {
-        Null, Bool(bool), Number(&'a str), String(&'a str), Array(Vec<Self>), Object(Vec<(&'a str, Self)>),
+        Null, Bool(bool), Number(&'a str), String(&'a str),
+        Array(Vec<Self>), Object(Vec<(&'a str, Self)>),
     }
 }
-%s
+$include_parser
 fn main() {
     let text = std::io::read_to_string(std::io::stdin()).unwrap();
-    println!("{}", %s.is_ok());
+    println!("{}", $parse_text.is_ok());
 }
-"""
+""")
 
 
-def ours(runtime, generator):
-    return {
-        "runtime": f"tablewright-runtime = {{ {runtime} }}",
-        "generator": f'tablewright = {{ package = "generator", {generator}, default-features = false }}',
-        "build": 'tablewright::build("src/parser.g");',
-        "grammar": ("parser.g", ["ours/json_tokens.g", "ours/json_tree.g"]),
-        "main": MAIN % ("tablewright_runtime::include_parser!(parser);", "parser::parse_value(&text)"),
-    }
+@dataclass(frozen=True)
+class Project:
+    """A user's crate, by the parts that depend on its parser generator."""
+
+    name: str
+    dependency: str
+    build_dependency: str
+    build_script: str
+    grammar_file: str
+    grammar_parts: list[str]
+    include_parser: str
+    parse_text: str
 
 
-PROJECTS = {
-    "Tablewright": ours(f'git = "{ROOT.as_uri()}"', f'git = "{ROOT.as_uri()}"'),
-    "by path": ours(f'path = "{ROOT}/runtime"', f'path = "{ROOT}/generator"'),
-    "LALRPOP": {
-        "runtime": 'lalrpop-util = { version = "0.23", features = ["lexer", "unicode"] }',
-        "generator": 'lalrpop = "0.23"',
-        "build": "lalrpop::Configuration::new().emit_rerun_directives(true).set_in_dir(\"src\").process().unwrap();",
-        "grammar": ("parser.lalrpop", ["lalrpop/json_tree.lalrpop", "lalrpop/json_own_lexer.lalrpop"]),
-        "main": MAIN % ("lalrpop_util::lalrpop_mod!(parser);", "parser::StartParser::new().parse(&text)"),
-    },
-}
-
-
-def timed(command, folder):
-    """The CPU seconds of a command, and its standard error."""
-    def used():
-        usage = resource.getrusage(resource.RUSAGE_CHILDREN)
-        return usage.ru_utime + usage.ru_stime
-
-    before = used()
-    result = subprocess.run(command, cwd=folder, capture_output=True, text=True)
-    if result.returncode != 0:
-        raise SystemExit(result.stderr)
-    return used() - before, result.stderr
-
-
-def create(project, folder):
-    """Writes the project, and gives the path of its grammar."""
-    (folder / "src").mkdir(parents=True)
-    (folder / "Cargo.toml").write_text(
-        '[package]\nname = "user"\nedition = "2024"\n[profile.release]\nstrip = true\n'
-        f'[dependencies]\n{project["runtime"]}\n[build-dependencies]\n{project["generator"]}\n'
+def with_tablewright(name: str, runtime_source: str, generator_source: str) -> Project:
+    generator = f'package = "generator", {generator_source}, default-features = false'
+    return Project(
+        name=name,
+        dependency=f"tablewright-runtime = {{ {runtime_source} }}",
+        build_dependency=f"tablewright = {{ {generator} }}",
+        build_script='tablewright::build("src/parser.g");',
+        grammar_file="src/parser.g",
+        grammar_parts=["ours/json_tokens.g", "ours/json_tree.g"],
+        include_parser="tablewright_runtime::include_parser!(parser);",
+        parse_text="parser::parse_value(&text)",
     )
-    shutil.copy(BENCH / "Cargo.lock", folder)
-    (folder / "build.rs").write_text(f'fn main() {{ {project["build"]} }}')
-    (folder / "src/main.rs").write_text(project["main"])
-    name, parts = project["grammar"]
-    grammar = folder / "src" / name
-    grammar.write_text("".join((BENCH / "grammars" / part).read_text() for part in parts))
-    timed(["cargo", "fetch"], folder)
-    return grammar
 
 
-def clean_build(folder):
+PROJECTS = [
+    with_tablewright("Tablewright", f'git = "{ROOT.as_uri()}"', f'git = "{ROOT.as_uri()}"'),
+    with_tablewright("by path", f'path = "{ROOT}/runtime"', f'path = "{ROOT}/generator"'),
+    Project(
+        name="LALRPOP",
+        dependency='lalrpop-util = { version = "0.23", features = ["lexer", "unicode"] }',
+        build_dependency='lalrpop = "0.23"',
+        build_script=(
+            "lalrpop::Configuration::new().emit_rerun_directives(true)"
+            '.set_in_dir("src").process().unwrap();'
+        ),
+        grammar_file="src/parser.lalrpop",
+        grammar_parts=["lalrpop/json_tree.lalrpop", "lalrpop/json_own_lexer.lalrpop"],
+        include_parser="lalrpop_util::lalrpop_mod!(parser);",
+        parse_text="parser::StartParser::new().parse(&text)",
+    ),
+]
+
+
+def write_project(project: Project, folder: Path) -> None:
+    grammar = "".join((BENCH / "grammars" / part).read_text() for part in project.grammar_parts)
+    files = {
+        "Cargo.toml": MANIFEST.substitute(vars(project)),
+        "Cargo.lock": (BENCH / "Cargo.lock").read_text(),
+        "build.rs": f"fn main() {{ {project.build_script} }}",
+        "src/main.rs": MAIN.substitute(vars(project)),
+        project.grammar_file: grammar,
+    }
+    (folder / "src").mkdir(parents=True)
+    for name, text in files.items():
+        (folder / name).write_text(text)
+
+
+def clean_build(folder: Path) -> Run:
     shutil.rmtree(folder / "target", ignore_errors=True)
-    return timed(BUILD, folder)
+    return run(BUILD, folder)
 
 
-def measure(folder, grammar, clean, log):
-    """The figures of a project that has just been built."""
-    generated = next(folder.glob("target/debug/build/user-*/out/parser.rs")).stat().st_size
+def figures(project: Project, folder: Path, clean_builds: list[Run]) -> dict[str, float]:
+    """The column of a project that has just been built."""
+    clean = min(clean_builds, key=lambda build: build.cpu_seconds)
+    generated_bytes = next(folder.glob("target/debug/build/user-*/out/parser.rs")).stat().st_size
+
+    grammar = folder / project.grammar_file
     grammar.write_text(grammar.read_text().replace('"null"', '"nil"'))
-    rebuild, _ = timed(BUILD, folder)
-    timed(BUILD + ["--release"], folder)
+    rebuild = run(BUILD, folder)
+
+    run([*BUILD, "--release"], folder)
     return {
-        "crates, the user's own included": log.count("Compiling "),
-        "clean debug build, CPU s": round(clean, 1),
-        "after a grammar edit, CPU s": round(rebuild, 2),
-        "generated bytes": generated,
+        "crates, the user's own included": clean.stderr.count("Compiling "),
+        "clean debug build, CPU s": round(clean.cpu_seconds, 1),
+        "after a grammar edit, CPU s": round(rebuild.cpu_seconds, 2),
+        "generated bytes": generated_bytes,
         "stripped release binary, bytes": (folder / "target/release/user").stat().st_size,
     }
 
 
-def measure_all(root):
+def measure_projects(root: Path) -> list[dict[str, float]]:
     folders = [root / str(index) for index in range(len(PROJECTS))]
-    grammars = [create(project, folder) for project, folder in zip(PROJECTS.values(), folders)]
+    for project, folder in zip(PROJECTS, folders, strict=True):
+        write_project(project, folder)
+        run(["cargo", "fetch"], folder)
+
+    clean_builds: dict[Path, list[Run]] = {folder: [] for folder in folders}
     # The projects take turns, so that noise hits all alike.
-    rounds = [[clean_build(folder) for folder in folders] for _ in range(ROUNDS)]
-    return [measure(folder, grammar, *min(builds)) for folder, grammar, builds in zip(folders, grammars, zip(*rounds))]
+    for _ in range(ROUNDS):
+        for folder in folders:
+            clean_builds[folder].append(clean_build(folder))
+
+    return [
+        figures(project, folder, clean_builds[folder])
+        for project, folder in zip(PROJECTS, folders, strict=True)
+    ]
 
 
-def main():
+def print_comparison(columns: list[dict[str, float]]) -> None:
+    rows = []
+    for title in columns[0]:
+        cells = [column[title] for column in columns]
+        rows.append([title, *(f"{cell:,}" for cell in cells), f"{cells[0] / cells[-1]:.2f}"])
+    print_table(["", *(project.name for project in PROJECTS), "first / last"], rows)
+
+
+def seconds_for_lua() -> float:
+    """The time of the unoptimised generator, as a build script runs it, on a real grammar."""
+    run([*BUILD, "-p", "generator"], ROOT)
+    generate = ["target/debug/tablewright", "build-example/src/lua.g"]
+    return min(run(generate, ROOT).cpu_seconds for _ in range(5))
+
+
+def main() -> None:
     with tempfile.TemporaryDirectory() as root:
-        results = measure_all(Path(root))
-    print(f"| | {' | '.join(PROJECTS)} | first / last |\n|{' --- |' * (len(PROJECTS) + 2)}")
-    for row in results[0]:
-        cells = [result[row] for result in results]
-        print(f"| {row} | {' | '.join(f'{cell:,}' for cell in cells)} | {cells[0] / cells[-1]:.2f} |")
-
-    timed(["cargo", "build", "-p", "generator", "--target-dir=target"], ROOT)
-    generate = [ROOT / "target/debug/tablewright", "build-example/src/lua.g"]
-    print(f"\nlua.g to Rust in a debug build: {min(timed(generate, ROOT)[0] for _ in range(5)):.2f} CPU s")
+        print_comparison(measure_projects(Path(root)))
+    print(f"\nlua.g to Rust in a debug build: {seconds_for_lua():.2f} CPU s")
 
 
-main()
+if __name__ == "__main__":
+    main()
