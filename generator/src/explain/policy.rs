@@ -1,8 +1,9 @@
 //! Which conflicts are errors, which are warnings, and which the grammar expects.
 //!
 //! In the native and plain notations a conflict is an error unless `%expect` or `%expect-rr` gives
-//! the exact number of its kind. A yacc file follows Bison: conflicts are warnings, but either
-//! directive makes both numbers binding. LL(1) has one number: the sum of the two.
+//! the exact number of its kind. A yacc file follows Bison: conflicts are warnings, but `%expect`
+//! makes both numbers binding. `%expect-rr` does so only under `%glr-parser`, and otherwise a wrong
+//! number is a warning. LL(1) has one number: the sum of the two.
 
 use super::Kind;
 use super::built::Built;
@@ -26,6 +27,7 @@ impl Tally {
 
 pub struct Policy {
     is_yacc: bool,
+    has_glr_parser: bool,
     /// For `%expect`, then for `%expect-rr`.
     tallies: [Tally; 2],
 }
@@ -54,7 +56,8 @@ impl Policy {
                 [shifts("LL(1) conflict", table.conflicts.len(), sum), reductions(0, None)]
             }
         };
-        Self { is_yacc: specification.notation == Notation::Yacc, tallies }
+        let is_yacc = specification.notation == Notation::Yacc;
+        Self { is_yacc, has_glr_parser: settings.has_glr_parser, tallies }
     }
 
     /// `None` if conflicts of this kind are as many as expected.
@@ -85,11 +88,18 @@ impl Policy {
     }
 
     pub fn broken_expectations(&self) -> impl Iterator<Item = Diagnostic> {
-        let any = self.tallies.iter().find_map(|tally| tally.expected).filter(|_| self.is_yacc);
+        let [shifts, reductions] = self.tallies.each_ref().map(|tally| tally.expected);
+        let binding = shifts.or(reductions.filter(|_| self.has_glr_parser));
+        let binding = binding.filter(|_| self.is_yacc);
         self.tallies.iter().filter(|tally| !tally.is_met()).filter_map(move |tally| {
             let Tally { directive, noun, found, expected } = *tally;
-            let (span, count) = (expected.or(any)?.span, expected.map_or(0, |it| it.count));
-            let error = miscount("the grammar", noun, found, count);
+            let (span, count) = (expected.or(binding)?.span, expected.map_or(0, |it| it.count));
+            let mut error = miscount("the grammar", noun, found, count);
+            // Bison ignores the directive then, and so objects only if `%expect` meets a conflict.
+            let is_advisory = self.is_yacc && !self.has_glr_parser && directive == "%expect-rr";
+            if is_advisory && (binding.is_none() || found == 0) {
+                error.severity = Severity::Warning;
+            }
             Some(match (expected, found) {
                 (None, _) => error
                     .label(span, format!("without `{directive}`, this allows none of them"))
@@ -106,20 +116,20 @@ impl Policy {
 /// A yacc file can also give the numbers for one alternative, as well as for the whole.
 pub fn broken_rule_expectations(specification: &Specification, built: Built) -> Vec<Diagnostic> {
     let Built::Lr(table) = built else { return Vec::new() };
+    let is_binding = specification.settings.has_glr_parser;
+    let severity = if is_binding { Severity::Error } else { Severity::Warning };
     let mut errors = Vec::new();
     for rule in &specification.settings.rule_expectations {
         let cells = table.conflicts().iter().filter(|it| it.reductions.contains(&rule.production));
         let shifts = cells.clone().filter(|cell| cell.shifts).count();
         let reductions = cells.map(|cell| cell.reductions.len() - 1).sum();
-        for (noun, found, expected) in [
-            ("shift/reduce conflict", shifts, rule.shift_reduce),
-            ("reduce/reduce conflict", reductions, rule.reduce_reduce),
-        ] {
-            let broken = expected.filter(|expected| expected.count != found);
-            errors.extend(
-                broken.map(|it| miscount("this alternative", noun, found, it.count).at(it.span)),
-            );
-        }
+        let broken = |noun, found, expected: Option<Expectation>| {
+            let expected = expected.filter(|expected| expected.count != found)?;
+            Some(miscount("this alternative", noun, found, expected.count).at(expected.span))
+        };
+        errors.extend(broken("shift/reduce conflict", shifts, rule.shift_reduce));
+        let error = broken("reduce/reduce conflict", reductions, rule.reduce_reduce);
+        errors.extend(error.map(|error| Diagnostic { severity, ..error }));
     }
     errors
 }

@@ -39,6 +39,8 @@ pub struct Settings {
     pub expected_shift_reduce: Option<Expectation>,
     pub expected_reduce_reduce: Option<Expectation>,
     pub rule_expectations: Vec<RuleExpectation>,
+    /// Yacc's `%glr-parser`, without which `%expect-rr` rejects no file.
+    pub has_glr_parser: bool,
     pub depth_limit: Option<u32>,
     pub error_limit: Option<u32>,
     /// `%recovery panic`: no search for repairs.

@@ -2,6 +2,7 @@
 
 #![cfg(feature = "cli")]
 
+mod bison;
 mod compiled;
 mod corpus;
 mod generate;

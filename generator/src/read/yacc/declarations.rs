@@ -75,7 +75,10 @@ impl<'s> Parser<'s, '_> {
             "default-prec" => self.file.no_default_precedence = None,
             "no-default-prec" => self.file.no_default_precedence = Some(span),
             "define" => self.define()?,
-            "glr-parser" | "nondeterministic-parser" => self.lacks(span, spelling, WITHOUT_GLR),
+            "glr-parser" | "nondeterministic-parser" => {
+                self.file.settings.has_glr_parser |= name == "glr-parser";
+                self.lacks(span, spelling, WITHOUT_GLR);
+            }
             "skeleton" => self.skeleton(span),
             "prec" | "empty" | "dprec" | "merge" => {
                 let message = format!("`{spelling}` belongs inside an alternative");

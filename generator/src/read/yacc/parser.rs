@@ -141,6 +141,7 @@ impl<'s, 'a> Parser<'s, 'a> {
 
     fn rule(&mut self) -> Result<(), Diagnostic> {
         let span = self.advance();
+        self.eat(&Kind::Colon);
         let lhs = Mention { key: Key::Name(self.source.slice(span)), span };
         loop {
             self.alternative(lhs.clone())?;
@@ -157,7 +158,7 @@ impl<'s, 'a> Parser<'s, 'a> {
             elements: Vec::new(),
             precedence_mark: None,
             expected: Expected::default(),
-            span: Span::point(self.start_of_alternative()),
+            span: Span::point(self.previous_span().end),
         };
         let mut draft = Draft { alternative, action: None, empty: None };
         let mut goes_on = Ok(true);
@@ -175,14 +176,6 @@ impl<'s, 'a> Parser<'s, 'a> {
         // A faulty alternative is kept too, so that its rule is not also reported as undefined.
         self.file.alternatives.push(alternative);
         goes_on.map(drop)
-    }
-
-    /// Just after the bar, or after the colon, which is no token.
-    fn start_of_alternative(&self) -> usize {
-        let previous = &self.tokens[self.position - 1];
-        let rest = &self.source.text()[previous.span.end..];
-        let colon = if previous.kind == Kind::RuleName { rest.find(':') } else { None };
-        previous.span.end + colon.map_or(0, |offset| offset + 1)
     }
 
     /// Reads one part of an alternative, and tells whether there was one.

@@ -1,6 +1,7 @@
 //! The tokens of a yacc file, up to its second `%%`.
 
-use super::code;
+use super::code::{self, HostCode};
+use super::escapes::unescape;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::read::blank::is_blank;
 
@@ -11,8 +12,8 @@ pub enum Kind {
     RuleName,
     /// `'c'`, with its value.
     Character(String),
-    /// `"text"` or `_("text")`, with its value.
-    Text(String),
+    /// `"text"` or `_("text")`.
+    Text(Text),
     Number(usize),
     /// Without its `%`, and with `-` for `_`.
     Directive(String),
@@ -26,13 +27,22 @@ pub enum Kind {
     Prologue,
     /// `%%`.
     Separator,
+    /// It follows each [`Kind::RuleName`].
+    Colon,
     Bar,
     Semicolon,
     Equals,
     End,
 }
 
-#[derive(Clone, Debug)]
+/// Bison tells strings apart as they are written, so `"\x61"` is not `"a"`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Text {
+    pub written: String,
+    pub value: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Token {
     pub kind: Kind,
     pub span: Span,
@@ -46,9 +56,10 @@ pub struct Scan {
     pub is_cut_short: bool,
 }
 
-pub fn scan(text: &str) -> Scan {
+pub fn scan(code: HostCode<'_>) -> Scan {
+    let text = code.text;
     let found = Scan { tokens: Vec::new(), errors: Vec::new(), is_cut_short: false };
-    let mut scanner = Scanner { text, at: 0, separators: 0, last_stray: None, found };
+    let mut scanner = Scanner { text, code, at: 0, separators: 0, last_stray: None, found };
     while scanner.at < text.len() && scanner.separators < 2 {
         let start = scanner.at;
         if let Some(kind) = scanner.next() {
@@ -62,6 +73,7 @@ pub fn scan(text: &str) -> Scan {
 
 struct Scanner<'s> {
     text: &'s str,
+    code: HostCode<'s>,
     at: usize,
     separators: usize,
     /// The end of the last character that had no place.
@@ -76,20 +88,17 @@ fn is_name_byte(byte: u8) -> bool {
 impl<'s> Scanner<'s> {
     /// Passes a token, or something that is none.
     fn next(&mut self) -> Option<Kind> {
-        let (text, at) = (self.text, self.at);
-        match text.as_bytes()[at..] {
-            // Old grammars put commas between names.
-            [b' ' | b'\t' | b'\n' | b'\r' | b',', ..] => self.at += 1,
-            [b'/', b'*', ..] => self.close(code::after(text, at + 2, "*/"), "/*", "*/")?,
-            [b'/', b'/', ..] => self.skip_line(),
-            [b'#', ..] if self.is_line_directive() => self.skip_line(),
+        if self.skip_blank() {
+            return None;
+        }
+        match self.text.as_bytes()[self.at..] {
             [b'[', ..] => self.named_reference(),
-            [b':', ..] => self.colon(),
+            [b':', ..] => return self.colon(),
             [b'%', ..] => return self.percent(),
             [b'{', ..] => return self.block("{").map(|()| Kind::Code),
             [b'<', ..] => return self.tag(),
             [b'\'', ..] => return self.character(),
-            [b'"', ..] => return self.quoted().map(Kind::Text),
+            [b'"', ..] => return self.string().map(Kind::Text),
             [b'_', b'(', b'"', ..] => return self.translated(),
             [b'|', ..] => return self.pass(1, Kind::Bar),
             [b';', ..] => return self.pass(1, Kind::Semicolon),
@@ -102,6 +111,29 @@ impl<'s> Scanner<'s> {
             _ => self.stray(),
         }
         None
+    }
+
+    /// Passes a blank or a comment, and tells whether there was one.
+    fn skip_blank(&mut self) -> bool {
+        let (text, at) = (self.text, self.at);
+        match text.as_bytes()[at..] {
+            [b'/', b'*', ..] => _ = self.close(code::after(text, at + 2, "*/"), "/*", "*/"),
+            [b'/', b'/', ..] => self.skip_line(),
+            [b'#', ..] if self.is_line_directive() => self.skip_line(),
+            // Old grammars put commas between names.
+            [b' ' | b'\t' | b'\n' | b'\r' | b',', ..] => self.at += 1,
+            _ => return false,
+        }
+        true
+    }
+
+    fn skip_blanks(&mut self) {
+        loop {
+            self.at = self.text.len() - self.text[self.at..].trim_start().len();
+            if !self.skip_blank() {
+                return;
+            }
+        }
     }
 
     fn pass(&mut self, length: usize, kind: Kind) -> Option<Kind> {
@@ -146,7 +178,7 @@ impl<'s> Scanner<'s> {
     }
 
     fn block(&mut self, opening: &str) -> Option<()> {
-        self.close(code::end_of_block(self.text, self.at + opening.len()), opening, "}")
+        self.close(self.code.end_of_block(self.at + opening.len()), opening, "}")
     }
 
     fn percent(&mut self) -> Option<Kind> {
@@ -157,7 +189,7 @@ impl<'s> Scanner<'s> {
                 self.pass(2, Kind::Separator)
             }
             [b'{', ..] => {
-                self.close(code::end_of_prologue(text, at + 2), "%{", "%}").map(|()| Kind::Prologue)
+                self.close(self.code.end_of_prologue(at + 2), "%{", "%}").map(|()| Kind::Prologue)
             }
             [b'?', ..] if text[at + 2..].trim_start().starts_with('{') => {
                 let opening = &text[at..code::after(text, at, "{")?];
@@ -191,20 +223,25 @@ impl<'s> Scanner<'s> {
     /// `[name]` only names a value for the host code.
     fn named_reference(&mut self) {
         let start = self.at;
-        self.at = self.text.len() - self.text[start + 1..].trim_start().len();
+        self.at += 1;
+        self.skip_blanks();
         let is_named = !self.word().is_empty();
-        match self.text[self.at..].trim_start().strip_prefix(']') {
-            Some(rest) if is_named => self.at = self.text.len() - rest.len(),
-            _ => self.error(start, "a named reference is written `[name]`"),
+        self.skip_blanks();
+        if is_named && self.text[self.at..].starts_with(']') {
+            self.at += 1;
+        } else if !self.found.is_cut_short {
+            self.error(start, "a named reference is written `[name]`");
         }
     }
 
-    fn colon(&mut self) {
+    fn colon(&mut self) -> Option<Kind> {
         self.at += 1;
-        match self.found.tokens.last_mut() {
-            Some(last) if last.kind == Kind::Name => last.kind = Kind::RuleName,
-            _ => self.error(self.at - 1, "`:` must follow the name of a rule"),
-        }
+        let Some(name) = self.found.tokens.last_mut().filter(|last| last.kind == Kind::Name) else {
+            self.error(self.at - 1, "`:` must follow the name of a rule");
+            return None;
+        };
+        name.kind = Kind::RuleName;
+        Some(Kind::Colon)
     }
 
     fn number(&mut self) -> Option<Kind> {
@@ -222,7 +259,7 @@ impl<'s> Scanner<'s> {
 
     fn quoted(&mut self) -> Option<String> {
         let start = self.at;
-        let Some(end) = code::end_of_quoted(self.text, start) else {
+        let Some(end) = self.code.end_of_quoted(start) else {
             self.at += 1;
             self.error(start, "this quote is not closed on its line");
             self.skip_line();
@@ -234,6 +271,12 @@ impl<'s> Scanner<'s> {
             self.error(start, "this literal holds an invalid escape");
         }
         value
+    }
+
+    fn string(&mut self) -> Option<Text> {
+        let start = self.at;
+        let value = self.quoted()?;
+        Some(Text { written: self.text[start..self.at].to_owned(), value })
     }
 
     fn character(&mut self) -> Option<Kind> {
@@ -248,12 +291,12 @@ impl<'s> Scanner<'s> {
     fn translated(&mut self) -> Option<Kind> {
         let start = self.at;
         self.at += "_(".len();
-        let value = self.quoted()?;
+        let text = self.string()?;
         if !self.text[self.at..].starts_with(')') {
             self.error(start, "this `_(` has no `)`");
             return None;
         }
-        self.pass(1, Kind::Text(value))
+        self.pass(1, Kind::Text(text))
     }
 
     /// Reports the first of a run of characters that have no place.
@@ -271,36 +314,5 @@ impl<'s> Scanner<'s> {
             _ => format!("unexpected character `{}`", character.escape_debug()),
         };
         self.error(start, message);
-    }
-}
-
-/// The value of a literal with C's escapes.
-fn unescape(mut rest: &str) -> Option<String> {
-    let mut value = String::new();
-    while let Some((plain, escape)) = rest.split_once('\\') {
-        let (character, length) = escaped(escape)?;
-        value.push_str(plain);
-        value.push(character);
-        rest = &escape[length..];
-    }
-    Some(value + rest)
-}
-
-/// The character for the escape that `text` starts with, and the escape's length.
-fn escaped(text: &str) -> Option<(char, usize)> {
-    let numeric = |start: usize, radix: u32, most: usize| {
-        let digits = text[start..].chars().take(most).take_while(|digit| digit.is_digit(radix));
-        let end = start + digits.count();
-        Some((char::from_u32(u32::from_str_radix(&text[start..end], radix).ok()?)?, end))
-    };
-    match text.chars().next()? {
-        '0'..='7' => numeric(0, 8, 3),
-        'x' => numeric(1, 16, usize::MAX),
-        'u' => numeric(1, 16, 4),
-        'U' => numeric(1, 16, 8),
-        letter => {
-            let position = "abfnrtv\\'\"?".find(letter)?;
-            Some((char::from(b"\x07\x08\x0C\n\r\t\x0B\\'\"?"[position]), 1))
-        }
     }
 }

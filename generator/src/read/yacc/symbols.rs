@@ -1,7 +1,9 @@
 //! Which token or rule each name, character and string stands for.
 
+use std::collections::hash_map::Entry;
 use std::collections::{HashMap, HashSet};
 
+use super::scanner::Text;
 use super::syntax::{Element, File, Key, Level, Mention};
 use crate::diagnostic::{Diagnostic, Diagnostics, Source, Span};
 use crate::grammar::{
@@ -20,6 +22,8 @@ pub struct Symbols<'s, 'a> {
     aliases: HashMap<Key<'s>, Key<'s>>,
     known: HashMap<Key<'s>, Symbol>,
     precedences: HashMap<Key<'s>, (Precedence, Span)>,
+    /// What stands after some `%prec`, which makes it a token.
+    marks: HashSet<Key<'s>>,
     undefined: HashSet<Key<'s>>,
 }
 
@@ -33,6 +37,7 @@ impl<'s, 'a> Symbols<'s, 'a> {
             aliases: HashMap::from([(Key::Name("YYerror"), ERROR)]),
             known: HashMap::from([(END, Symbol::Terminal(TerminalId::END))]),
             precedences: HashMap::new(),
+            marks: HashSet::new(),
             undefined: HashSet::new(),
         };
         symbols.declare_tokens(file);
@@ -55,17 +60,25 @@ impl<'s, 'a> Symbols<'s, 'a> {
         for declaration in file.tokens.iter().filter(|declaration| declaration.is_end) {
             self.known.insert(declaration.token.key.clone(), Symbol::Terminal(TerminalId::END));
         }
+        let mut with_alias = HashSet::new();
         for declaration in &file.tokens {
             let id = self.declare_terminal(&declaration.token);
             let Some((text, span)) = &declaration.alias else { continue };
             let token = self.key(&declaration.token);
-            let owner = self.aliases.entry(Key::Text(text.clone())).or_insert(token.clone());
-            if *owner != token {
-                let message =
-                    format!("{} is already another token's alias", self.source.slice(*span));
+            let objection = match self.aliases.entry(Key::Text(text.clone())) {
+                Entry::Occupied(owner) if *owner.get() == token => None,
+                Entry::Occupied(_) => Some("is already another token's alias"),
+                Entry::Vacant(free) if with_alias.insert(token.clone()) => {
+                    free.insert(token);
+                    None
+                }
+                Entry::Vacant(_) => Some("is a token of its own, as a token has only one alias"),
+            };
+            if let Some(objection) = objection {
+                let message = format!("{} {objection}", self.source.slice(*span));
                 self.diagnostics.push(Diagnostic::warning(message).at(*span));
             }
-            self.builder.terminals[id.index()].description.get_or_insert(text.clone());
+            self.builder.terminals[id.index()].description.get_or_insert(text.value.clone());
         }
     }
 
@@ -78,7 +91,7 @@ impl<'s, 'a> Symbols<'s, 'a> {
         let (name, kind) = match &key {
             Key::Name("error") => ("error", TerminalKind::Error),
             Key::Name(name) => (*name, TerminalKind::Named),
-            Key::Character(text) | Key::Text(text) => {
+            Key::Character(text) | Key::Text(Text { value: text, .. }) => {
                 (self.spelling(mention), TerminalKind::Literal(text.clone()))
             }
         };
@@ -90,7 +103,8 @@ impl<'s, 'a> Symbols<'s, 'a> {
     /// A name that only `%prec` uses gets a precedence, but is no terminal.
     fn declare_levels(&mut self, file: &File<'s>) {
         let marks = file.alternatives.iter().filter_map(|a| a.precedence_mark.as_ref());
-        let mut only_marks: HashSet<_> = marks.map(|mark| self.key(mark)).collect();
+        self.marks = marks.map(|mark| self.key(mark)).collect();
+        let mut only_marks = self.marks.clone();
         for element in file.alternatives.iter().flat_map(|alternative| &alternative.elements) {
             if let Element::Symbol(mention) = element {
                 only_marks.remove(&self.key(mention));
@@ -139,7 +153,9 @@ impl<'s, 'a> Symbols<'s, 'a> {
             return Some(symbol);
         }
         match key {
-            Key::Name(name) if !matches!(name, "error" | "YYUNDEF") => {
+            Key::Name(name)
+                if !matches!(name, "error" | "YYUNDEF") && !self.marks.contains(&key) =>
+            {
                 if self.undefined.insert(key) {
                     self.report_undefined(name, mention.span);
                 }

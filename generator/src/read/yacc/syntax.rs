@@ -1,5 +1,6 @@
 //! What a yacc file says, before its names are resolved.
 
+use super::scanner::Text;
 use crate::diagnostic::Span;
 use crate::grammar::{Associativity, Expectation, Settings};
 
@@ -21,7 +22,7 @@ pub struct File<'s> {
 pub enum Key<'s> {
     Name(&'s str),
     Character(String),
-    Text(String),
+    Text(Text),
 }
 
 #[derive(Clone, Debug)]
@@ -35,7 +36,7 @@ pub struct TokenDeclaration<'s> {
     pub token: Mention<'s>,
     /// It has the number 0.
     pub is_end: bool,
-    pub alias: Option<(String, Span)>,
+    pub alias: Option<(Text, Span)>,
 }
 
 #[derive(Debug)]
