@@ -3,6 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::SystemTime;
 
 const GRAMMAR: &str =
@@ -17,15 +18,22 @@ fn repository() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()
 }
 
+/// The tests take turns in one folder.
+static TURN: Mutex<()> = Mutex::new(());
+
 struct Project {
     folder: PathBuf,
+    _turn: MutexGuard<'static, ()>,
 }
 
 impl Project {
     /// Its folder stays between runs, so that the generator is compiled only once.
     fn new() -> Self {
         let root = repository();
-        let project = Self { folder: Path::new(env!("CARGO_TARGET_TMPDIR")).join("downstream") };
+        let project = Self {
+            folder: Path::new(env!("CARGO_TARGET_TMPDIR")).join("downstream"),
+            _turn: TURN.lock().unwrap_or_else(PoisonError::into_inner),
+        };
         let manifest = format!(
             "[package]\nname = 'downstream'\nedition = '2021'\n[workspace]\n\
              [dependencies]\ntablewright-runtime = {{ path = '{0}/runtime' }}\n\
@@ -53,6 +61,13 @@ impl Project {
         (output.status.success().then(|| text(output.stdout)), text(output.stderr))
     }
 
+    /// Runs a program that must build, and gives its output.
+    #[track_caller]
+    fn output(&self) -> String {
+        let (output, log) = self.run();
+        output.unwrap_or_else(|| panic!("{log}"))
+    }
+
     fn parser_path(&self) -> PathBuf {
         let builds = fs::read_dir(self.folder.join("target/debug/build")).unwrap();
         let files = builds.map(|entry| entry.unwrap().path().join("out/sum.rs"));
@@ -69,7 +84,6 @@ fn modified(file: &Path) -> SystemTime {
     file.metadata().unwrap().modified().unwrap()
 }
 
-/// The steps share one project, so they are one test.
 #[test]
 fn a_downstream_crate_builds() {
     let project = Project::new();
@@ -151,4 +165,102 @@ fn report_and_rebuild(project: &Project) {
     );
     let (output, log) = project.run();
     assert!(output.is_none() && log.contains("would both be the parser `sum`"), "{log}");
+}
+
+#[test]
+fn any_file_name_gives_a_module() {
+    let project = Project::new();
+    let modules = [
+        ("type", "r#type"),
+        ("async", "r#async"),
+        ("gen", "gen"),
+        ("self", "self_"),
+        ("crate", "crate_"),
+        ("-", "__"),
+        ("core", "core"),
+        ("3d.v2", "_3d_v2"),
+        ("x²", "x_"),
+        ("a·b", "a·b"),
+    ];
+    let mut build = String::from(
+        r#"tablewright::Builder::new("src/gen.g").module("r#match").generate().unwrap();"#,
+    );
+    let mut main = String::from("tablewright_runtime::include_parser!(r#match);");
+    for (stem, module) in modules {
+        project.write(&format!("src/{stem}.g"), GRAMMAR);
+        build += &format!("tablewright::build(\"src/{stem}.g\");");
+        main += &format!("tablewright_runtime::include_parser!({module});");
+    }
+    main += r#"
+        mod edition_2024 { tablewright_runtime::include_parser!(r#gen); }
+        mod other_spelling { tablewright_runtime::include_parser!(a_b); }
+        mod by_hand { include!(concat!(env!("OUT_DIR"), "/type.rs")); }
+        fn main() { print!("{}", r#type::parse_e("x+2").unwrap()); }"#;
+    project.write("build.rs", &format!("fn main() {{ {build} }}"));
+    project.write("src/main.rs", &main);
+    assert_eq!(project.output(), "3");
+
+    project.write("build.rs", &format!("fn main() {{ {build} }}").replace("r#match", "r#type"));
+    let (output, log) = project.run();
+    assert!(output.is_none() && log.contains("would both be the parser"), "{log}");
+}
+
+#[test]
+fn a_build_leaves_nothing_for_the_next_to_clash_with() {
+    let project = Project::new();
+    project.write("src/sum.g", GRAMMAR);
+    project.write("src/v2/sum.g", &GRAMMAR.replace("{ 1 }", "{ 2 }"));
+    project.write("src/main.rs", MAIN);
+    // The script runs itself twice, and the second time takes over the process id of the first.
+    let build = r#"
+        use std::{env, fs};
+        fn main() {
+            if env::args().len() > 1 {
+                return tablewright::build("src/v2/sum.g");
+            }
+            fs::remove_dir_all(env::var("OUT_DIR").unwrap()).unwrap();
+            fs::create_dir(env::var("OUT_DIR").unwrap()).unwrap();
+            tablewright::build(fs::canonicalize("src/sum.g").unwrap());
+            tablewright::build("src/../src/sum.g");
+            let mut again = std::process::Command::new(env::current_exe().unwrap());
+            #[cfg(unix)]
+            panic!("{}", std::os::unix::process::CommandExt::exec(again.arg("again")));
+            #[cfg(not(unix))]
+            again.arg("again").status().unwrap();
+        }"#;
+    project.write("build.rs", build);
+    assert_eq!(project.output(), "7\n");
+    assert_eq!(fs::read_dir(project.parser_path().parent().unwrap()).unwrap().count(), 1);
+    assert!(!project.parser().0.contains(project.folder.to_str().unwrap()));
+}
+
+#[test]
+fn an_output_file_is_kept_current() {
+    let project = Project::new();
+    let builder = r#"tablewright::Builder::new("src/sum.g").output("src/written.rs")"#;
+    let file = project.folder.join("src/written.rs");
+    project.write("src/sum.g", GRAMMAR);
+    project.write(
+        "src/main.rs",
+        &MAIN.replace(
+            "tablewright_runtime::include_parser!(sum);",
+            "mod written; use written as sum;",
+        ),
+    );
+    project.write("build.rs", &format!("fn main() {{ {builder}.generate().unwrap(); }}"));
+    assert_eq!(project.output(), "6\n");
+
+    fs::remove_file(&file).unwrap();
+    assert_eq!(project.output(), "6\n");
+    project.write("src/written.rs", "spoilt");
+    assert_eq!(project.output(), "6\n");
+    // What the script wrote itself is no reason to run it again.
+    let (_, log) = project.run();
+    assert!(log.contains("Fresh downstream"), "{log}");
+
+    let check = format!(r#"fn main() {{ assert!({builder}.is_up_to_date().unwrap(), "stale"); }}"#);
+    project.write("build.rs", &check);
+    project.output();
+    project.write("src/written.rs", &(fs::read_to_string(&file).unwrap() + "// edited\n"));
+    assert!(project.run().1.contains("stale"));
 }

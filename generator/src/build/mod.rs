@@ -2,9 +2,12 @@
 
 mod error;
 pub(crate) mod files;
+mod module;
+pub(crate) mod output;
 
+use std::fs::{self, File};
 use std::path::{Path, PathBuf};
-use std::{env, fs, process};
+use std::{env, io, process};
 
 pub use error::Error;
 
@@ -86,7 +89,7 @@ impl Builder {
     }
 
     /// Writes the parser, unless the file holds it already. In a build script it also has Cargo
-    /// show the warnings, and run the script again when the grammar changes.
+    /// show the warnings, and run the script again when the grammar or an output file changes.
     ///
     /// # Errors
     ///
@@ -94,12 +97,19 @@ impl Builder {
     /// is then left as it was.
     pub fn generate(&self) -> Result<(), Error> {
         let rust = self.rust()?;
-        let path = self.destination()?;
+        let paths = self.destinations()?;
         if self.output.is_none() {
-            self.claim(&path)?;
+            paths.iter().try_for_each(|path| module::claim(path, &self.grammar))?;
         }
-        files::write_output(&path, &rust, &self.grammar)
-            .map_err(|cause| Error::io("write", &path, cause))
+        for path in &paths {
+            let is_new = output::write(path, &rust, &self.grammar)
+                .map_err(|cause| Error::io("write", path, cause))?;
+            if is_new && self.watched_output().is_some() {
+                // A failure costs one needless run of the script.
+                _ = self.backdate(path);
+            }
+        }
+        Ok(())
     }
 
     /// Whether the output file holds what [`Builder::generate`] would write. A test can call this
@@ -109,14 +119,20 @@ impl Builder {
     ///
     /// If the grammar is rejected, or a file cannot be read.
     pub fn is_up_to_date(&self) -> Result<bool, Error> {
-        let (rust, path) = (self.rust()?, self.destination()?);
-        files::holds(&path, &rust).map_err(|cause| Error::io("read", &path, cause))
+        let rust = self.rust()?;
+        self.destinations()?.iter().try_fold(true, |so_far, path| {
+            let holds = files::holds(path, &rust).map_err(|cause| Error::io("read", path, cause));
+            Ok(holds? && so_far)
+        })
     }
 
     fn rust(&self) -> Result<String, Error> {
         let name = self.grammar.display().to_string();
         if is_build_script() {
             println!("cargo:rerun-if-changed={name}");
+        }
+        if let Some(output) = self.watched_output() {
+            println!("cargo:rerun-if-changed={}", output.display());
         }
         let bytes = files::read_grammar(&self.grammar)
             .map_err(|cause| Error::io("read", &self.grammar, cause))?;
@@ -131,9 +147,9 @@ impl Builder {
         Ok(rust)
     }
 
-    fn destination(&self) -> Result<PathBuf, Error> {
+    fn destinations(&self) -> Result<Vec<PathBuf>, Error> {
         if let Some(output) = &self.output {
-            return Ok(output.clone());
+            return Ok(vec![output.clone()]);
         }
         let folder = env::var_os("OUT_DIR").ok_or_else(|| {
             Error::message(
@@ -141,28 +157,22 @@ impl Builder {
             )
         })?;
         let stem = self.grammar.file_stem().unwrap_or_default().to_string_lossy();
-        Ok(Path::new(&folder).join(module_name(self.module.as_deref().unwrap_or(&stem)) + ".rs"))
+        let names = module::spellings(self.module.as_deref().unwrap_or(&stem));
+        Ok(names.into_iter().map(|name| Path::new(&folder).join(name + ".rs")).collect())
     }
 
-    /// Refuses a second parser of the same name. A file beside the parser says which process
-    /// wrote it from what, which tells a clash from the leftovers of an earlier build.
-    fn claim(&self, parser: &Path) -> Result<(), Error> {
-        let record = parser.with_extension("origin");
-        let process = format!("{}\n", process::id());
-        let grammar = fs::canonicalize(&self.grammar).unwrap_or_else(|_| self.grammar.clone());
-        let grammar = grammar.display().to_string();
-        let earlier = fs::read_to_string(&record).unwrap_or_default();
-        if let Some(other) = earlier
-            .strip_prefix(&process)
-            .filter(|&other| other != grammar && Path::new(other).exists())
-        {
-            let module = parser.file_stem().unwrap_or_default().display();
-            return Err(Error::message(&format!(
-                "{other} and {grammar} would both be the parser `{module}`\n\
-                 help: rename one, or give it another name with `Builder::module`"
-            )));
-        }
-        fs::write(&record, process + &grammar).map_err(|cause| Error::io("write", &record, cause))
+    /// The output file, if Cargo is to notice when someone deletes or edits it.
+    fn watched_output(&self) -> Option<&Path> {
+        let is_file = |path: &&Path| !path.exists() || path.is_file();
+        self.output.as_deref().filter(|_| is_build_script()).filter(is_file)
+    }
+
+    /// Cargo takes a watched file that is younger than the script's run for changed. So the
+    /// parser gets the date of the younger of its sources: the grammar and the script.
+    fn backdate(&self, parser: &Path) -> io::Result<()> {
+        let modified = |path: &Path| fs::metadata(path)?.modified();
+        let date = modified(&self.grammar)?.max(modified(&env::current_exe()?)?);
+        File::options().write(true).open(parser)?.set_modified(date)
     }
 }
 
@@ -180,10 +190,4 @@ fn show_warnings(report: &str) {
             eprintln!("{line}");
         }
     }
-}
-
-fn module_name(stem: &str) -> String {
-    let name: String =
-        stem.chars().map(|each| if each.is_alphanumeric() { each } else { '_' }).collect();
-    if name.starts_with(char::is_numeric) { format!("_{name}") } else { name }
 }

@@ -22,6 +22,7 @@ use crate::diagnostic::{Diagnostic, Source, Span};
 use crate::grammar::Specification;
 use crate::pack::Packed;
 use format::{ALLOW_LINTS, allow_lints};
+pub use names::{ident, is_identifier};
 
 /// Where a generated parser finds its drivers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

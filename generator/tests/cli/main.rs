@@ -6,6 +6,7 @@ mod bison;
 mod compiled;
 mod corpus;
 mod generate;
+mod output;
 mod parse;
 mod support;
 mod textbook;
