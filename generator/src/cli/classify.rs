@@ -8,6 +8,7 @@ use super::arguments::Classify;
 use super::failure::Outcome;
 use super::grid::Grid;
 use super::job::Job;
+use crate::diagnostic::visible;
 use crate::workbench::{Class, Classes};
 
 pub const KEYS: &[&str] = &["ll1", "ll_k", "lr0", "slr", "lalr", "lr1", "weak_precedence"];
@@ -31,7 +32,7 @@ pub fn run(job: &mut Job, flags: &Classify) -> Outcome {
     }
     grid.write(job.console)?;
     if !notes.is_empty() {
-        writeln!(job.console, "\n{}", notes.join("\n"))?;
+        writeln!(job.console, "\n{}", visible(&notes.join("\n")))?;
     }
     Ok(())
 }

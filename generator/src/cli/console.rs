@@ -5,7 +5,7 @@ use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
 
 use clap::ColorChoice;
 
-use crate::diagnostic::Style;
+use crate::diagnostic::{Style, visible};
 use crate::lr::Progress;
 
 /// Progress is shown only from this many states on, so that quick runs do not flicker.
@@ -53,7 +53,7 @@ impl Console {
     /// Writes a message that has no place in the grammar, or one that is already rendered.
     pub fn error(&mut self, message: impl Display) {
         let label = paint(self.error_style, Paint::Bad, "error");
-        self.tell(format_args!("{label}: {message}\n"));
+        self.tell(format_args!("{label}: {}\n", visible(&message.to_string())));
     }
 
     pub fn progress(&mut self, Progress { algorithm, states }: Progress) {

@@ -10,6 +10,7 @@ use super::failure::{Failure, Outcome};
 use super::job::Job;
 use super::json;
 use crate::analysis::Usefulness;
+use crate::diagnostic::visible;
 use crate::explain::{Conflict, counted};
 use crate::grammar::{Algorithm, Grammar};
 use crate::ll::ConflictKind;
@@ -46,6 +47,7 @@ pub fn check(job: &mut Job) -> Outcome {
     } else {
         writeln!(job.console, "{}: {}", job.source.name(), summary.line())?;
         if let Some(reason) = &summary.reason {
+            let reason = visible(reason);
             writeln!(job.console, "The method is {} because {reason}.", summary.algorithm)?;
         }
     }

@@ -6,6 +6,7 @@ use std::io::{self, Write};
 use unicode_width::UnicodeWidthStr;
 
 use super::console::{Console, Paint, paint};
+use crate::diagnostic::visible;
 
 /// A longer cell does not widen its column, so that one large set cannot pad all other rows.
 const WIDEST_COLUMN: usize = 100;
@@ -20,9 +21,13 @@ pub struct Grid {
     alarming: BTreeSet<(usize, usize)>,
 }
 
+fn cell(text: impl Into<String>) -> String {
+    visible(&text.into()).into_owned()
+}
+
 impl Grid {
     pub fn with_header(header: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        Self { header: header.into_iter().map(Into::into).collect(), ..Self::default() }
+        Self { header: header.into_iter().map(cell).collect(), ..Self::default() }
     }
 
     pub fn divided_before(self, dividers: Vec<usize>) -> Self {
@@ -31,7 +36,7 @@ impl Grid {
 
     /// A row may be shorter than the others.
     pub fn push(&mut self, row: impl IntoIterator<Item = impl Into<String>>) {
-        self.rows.push(row.into_iter().map(Into::into).collect());
+        self.rows.push(row.into_iter().map(cell).collect());
     }
 
     /// Makes a cell of the last row stand out.

@@ -10,6 +10,7 @@ use super::failure::{Failure, Outcome};
 use super::grid::Grid;
 use super::job::Job;
 use super::{json, table};
+use crate::diagnostic::visible;
 use crate::grammar::{Algorithm, Grammar};
 use crate::lr::StateId;
 use crate::workbench::states::{ItemView, States, is_too_large_in_full};
@@ -83,10 +84,15 @@ impl View<'_> {
         }
         items.write(console)?;
         for (symbol, target) in self.states.transitions(state) {
-            writeln!(console, "  on {} go to {}", self.grammar.name(symbol), target.index())?;
+            writeln!(
+                console,
+                "  on {} go to {}",
+                visible(self.grammar.name(symbol)),
+                target.index()
+            )?;
         }
         for conflict in self.states.conflicts(state) {
-            writeln!(console, "  {}", paint(style, Paint::Bad, &conflict))?;
+            writeln!(console, "  {}", paint(style, Paint::Bad, &visible(&conflict)))?;
         }
         writeln!(console)
     }
@@ -124,5 +130,5 @@ impl View<'_> {
 
 /// Graphviz reads backslashes and HTML entities even in a quoted label.
 fn escape(text: &str) -> String {
-    text.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
+    visible(text).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
 }

@@ -11,6 +11,7 @@ use super::failure::{Failure, Outcome};
 use super::grid::Grid;
 use super::job::Job;
 use super::json;
+use crate::diagnostic::visible;
 use crate::explain::counted;
 use crate::grammar::{Algorithm, Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
 use crate::lr::{self, Action, StateId};
@@ -202,7 +203,7 @@ fn precedence(job: &mut Job, grammar: &Grammar) -> Outcome {
     let columns = [terminal_columns(grammar).map(Symbol::Terminal).collect()];
     Layout { grammar, corner: "top", columns: &columns }.write(job.console, moves.into_iter())?;
     let verdict = obstacle.map_or("yes".to_owned(), |obstacle| format!("no, {}", obstacle.reason));
-    Ok(writeln!(job.console, "\nweak precedence: {verdict}")?)
+    Ok(writeln!(job.console, "\nweak precedence: {}", visible(&verdict))?)
 }
 
 fn write_productions(
@@ -269,12 +270,16 @@ impl Layout<'_> {
 
     /// Each entry of a row once, with the columns that hold it.
     fn list(&self, console: &mut Console, label: &str, row: Row) -> io::Result<()> {
-        let heading = paint(console.out_style, Paint::Heading, &format!("{} {label}", self.corner));
+        let heading = paint(
+            console.out_style,
+            Paint::Heading,
+            &format!("{} {}", self.corner, visible(label)),
+        );
         writeln!(console, "{heading}")?;
         let (mut places, mut lines) = (BTreeMap::new(), Vec::new());
         for (column, entries) in row {
             let place = *places.entry(entries).or_insert_with_key(|entries| {
-                let text = format!("{:8}", entries.join("/"));
+                let text = format!("{:8}", visible(&entries.join("/")));
                 lines.push(if entries.len() > 1 {
                     paint(console.out_style, Paint::Bad, &text)
                 } else {
@@ -282,7 +287,7 @@ impl Layout<'_> {
                 });
                 lines.len() - 1
             });
-            lines[place].extend([" ", self.grammar.name(column)]);
+            lines[place].extend([" ", &visible(self.grammar.name(column))]);
         }
         lines.iter().try_for_each(|line| writeln!(console, "  {line}"))
     }

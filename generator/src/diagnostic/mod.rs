@@ -3,9 +3,11 @@
 mod render;
 mod source;
 mod spelling;
+mod visible;
 
 pub use render::Style;
 pub use source::{Source, Span};
+pub use visible::visible;
 
 /// Whether a diagnostic stops the build.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

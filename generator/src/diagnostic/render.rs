@@ -2,6 +2,7 @@
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Patch, Renderer, Snippet};
 
+use super::visible::{is_control, visible};
 use super::{Diagnostic, Diagnostics, Help, Severity, Source, Span};
 
 /// Whether output carries colour.
@@ -51,14 +52,16 @@ impl Diagnostic {
             self.helps.iter().partition(|help| help.edits.is_empty());
         let main = self
             .heading(source)
-            .elements(self.notes.iter().map(|note| Level::NOTE.message(note)))
-            .elements(advice.iter().map(|help| Level::HELP.message(&help.message)));
+            .elements(self.notes.iter().map(|note| Level::NOTE.message(visible(note))))
+            .elements(advice.iter().map(|help| Level::HELP.message(visible(&help.message))));
         let mut groups = vec![main];
         groups.extend(patches.into_iter().map(|help| patch(help, source)));
-        match style {
+        let text = match style {
             Style::Plain => Renderer::plain().render(&groups),
             Style::Coloured => Renderer::styled().render(&groups),
-        }
+        };
+        // In quoted lines the renderer has signs for ASCII's controls alone.
+        text.replace(|each: char| !each.is_ascii() && is_control(each), "\u{FFFD}")
     }
 
     fn heading<'a>(&'a self, source: &'a Source) -> Group<'a> {
@@ -66,7 +69,7 @@ impl Diagnostic {
             Severity::Error => Level::ERROR,
             Severity::Warning => Level::WARNING,
         };
-        let title = level.primary_title(&self.message);
+        let title = level.primary_title(visible(&self.message));
         if self.labels.is_empty() {
             return title.element(Origin::path(source.name()));
         }
@@ -83,7 +86,7 @@ impl Diagnostic {
             let annotations = labels.into_iter().map(|(index, label)| {
                 let kind =
                     if index == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
-                let message = Some(label.message.as_str()).filter(|message| !message.is_empty());
+                let message = Some(visible(&label.message)).filter(|message| !message.is_empty());
                 kind.span(label.span.start - offset..label.span.end - offset).label(message)
             });
             group = group.element(snippet.annotations(annotations));
@@ -98,7 +101,7 @@ fn patch<'a>(help: &'a Help, source: &'a Source) -> Group<'a> {
     let patches = help.edits.iter().map(|edit| {
         Patch::new(edit.span.start - offset..edit.span.end - offset, &edit.replacement)
     });
-    Level::HELP.secondary_title(&help.message).element(snippet.patches(patches))
+    Level::HELP.secondary_title(visible(&help.message)).element(snippet.patches(patches))
 }
 
 /// The lines around `span` and their offset. The renderer's work grows with the text it is given.

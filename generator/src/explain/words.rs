@@ -1,6 +1,6 @@
 //! Small pieces of wording.
 
-use crate::diagnostic::{Source, Span};
+use crate::diagnostic::{Source, Span, visible};
 use crate::grammar::{Grammar, NonterminalId, TerminalId};
 
 /// The width of a note's text that keeps it within 100 columns under the renderer's and Cargo's
@@ -76,7 +76,7 @@ pub fn width(text: &str) -> usize {
         let blocks = [0x2E80..=0xA4CF, 0xAC00..=0xD7A3, 0xFF01..=0xFF60, 0x1F300..=0x1FAFF];
         blocks.iter().any(|block| block.contains(&u32::from(*c)))
     };
-    text.chars().count() + text.chars().filter(is_wide).count()
+    visible(text).chars().count() + text.chars().filter(is_wide).count()
 }
 
 /// Breaks `text` into lines that start with `indent` spaces.

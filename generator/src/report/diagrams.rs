@@ -8,7 +8,7 @@ use railroad::{
 };
 
 use super::html::rule_anchor;
-use crate::diagnostic::Source;
+use crate::diagnostic::{Source, visible};
 use crate::grammar::{Grammar, Name, NonterminalId, Symbol};
 use crate::read::native::syntax::{Alternative, Atom, Item, Rule};
 use crate::read::native::term::{Form, List, ListStyle};
@@ -117,7 +117,10 @@ impl Painter<'_> {
             Form::Optional(inner) => is_plain(inner),
             _ => is_plain(item),
         };
-        if has_no_order { self.item(item) } else { Box::new(NonTerminal::new(self.text(item))) }
+        if has_no_order {
+            return self.item(item);
+        }
+        Box::new(NonTerminal::new(visible(&self.text(item)).into_owned()))
     }
 
     fn list(&self, item: &Item, separator: Option<&Item>, style: ListStyle) -> Part {
@@ -134,11 +137,14 @@ impl Painter<'_> {
 }
 
 fn token(text: &str) -> Part {
-    Box::new(Terminal::new(text.to_owned()))
+    Box::new(Terminal::new(visible(text).into_owned()))
 }
 
 fn link(text: &str, rule: &str) -> Part {
-    Box::new(Link::new(NonTerminal::new(text.to_owned()), format!("#{}", rule_anchor(rule))))
+    Box::new(Link::new(
+        NonTerminal::new(visible(text).into_owned()),
+        format!("#{}", rule_anchor(rule)),
+    ))
 }
 
 fn sequence(mut parts: Vec<Part>) -> Part {

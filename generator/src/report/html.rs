@@ -3,6 +3,7 @@
 use std::fmt::{self, Write};
 
 use crate::analysis::TerminalSet;
+use crate::diagnostic::visible;
 use crate::grammar::{Grammar, NonterminalId, Notation, ProductionId, Specification, Symbol};
 use crate::lr::{Action, StateId};
 use crate::workbench::tables::{Numbering, terminal_columns};
@@ -21,7 +22,7 @@ pub struct Escaped<'a>(pub &'a str);
 
 impl fmt::Display for Escaped<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.chars().try_for_each(|character| match character {
+        visible(self.0).chars().try_for_each(|character| match character {
             '&' => f.write_str("&amp;"),
             '<' => f.write_str("&lt;"),
             '>' => f.write_str("&gt;"),

@@ -3,6 +3,7 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::html::{Escaped, put};
+use crate::diagnostic::visible;
 use crate::explain::Tree;
 
 /// In pixels: a character's width, the gap between two labels, and a level's height.
@@ -26,7 +27,7 @@ fn depth(tree: &Tree) -> usize {
 }
 
 fn label_width(tree: &Tree) -> usize {
-    tree.label.width() * CHARACTER + GAP
+    visible(&tree.label).width() * CHARACTER + GAP
 }
 
 fn width(tree: &Tree) -> usize {

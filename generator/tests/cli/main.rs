@@ -4,6 +4,7 @@
 
 mod bison;
 mod compiled;
+mod controls;
 mod corpus;
 mod generate;
 mod output;

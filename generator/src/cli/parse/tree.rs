@@ -6,6 +6,7 @@ use serde_json::{Value, json};
 use tablewright_runtime::__private::{self as runtime, Token};
 use tablewright_runtime::Tree;
 
+use crate::diagnostic::visible;
 use crate::grammar::{Grammar, Symbol};
 use crate::workbench::Derivation;
 
@@ -76,7 +77,7 @@ pub fn write(out: &mut impl Write, lines: &[TreeLine], input: &str) -> io::Resul
     for line in lines {
         text.clear();
         line.write(&mut text, &input[line.span.clone()]).map_err(io::Error::other)?;
-        out.write_all(text.as_bytes())?;
+        out.write_all(visible(&text).as_bytes())?;
     }
     Ok(())
 }

@@ -10,7 +10,7 @@ mod tests;
 use std::collections::BTreeSet;
 
 use crate::analysis::Usefulness;
-use crate::diagnostic::{Diagnostics, Source};
+use crate::diagnostic::{Diagnostics, Source, visible};
 use crate::grammar::{
     Grammar, Matcher, NonterminalId, Notation, ProductionId, Specification, Symbol, TerminalId,
     TerminalKind,
@@ -164,8 +164,9 @@ impl<'a> Importer<'a> {
             .collect();
         let dropped =
             grammar.productions().filter(|id| self.productions.binary_search(id).is_err());
-        let dropped: String =
-            dropped.map(|id| format!("//   {}\n", grammar.spell_production(id))).collect();
+        let dropped: String = dropped
+            .map(|id| format!("//   {}\n", visible(&grammar.spell_production(id))))
+            .collect();
         if !dropped.is_empty() {
             rules.push(format!("// Left out, as they derive no sentence:\n{dropped}"));
         }
@@ -243,7 +244,7 @@ fn fill<'w>(
         if line.len() + 1 + word.len() >= WIDTH {
             text += &(std::mem::replace(&mut line, margin.to_owned()) + "\n");
         }
-        line = format!("{line} {word}");
+        line = format!("{line} {}", visible(word));
     }
     if line == opening { String::new() } else { format!("{text}{line}{end}\n") }
 }
