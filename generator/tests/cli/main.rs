@@ -9,6 +9,7 @@ mod corpus;
 mod generate;
 mod output;
 mod parse;
+mod publish;
 mod support;
 mod textbook;
 mod workbench;
