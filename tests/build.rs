@@ -14,7 +14,7 @@ fn main() -> Result<(), Error> {
     for (suffix, algorithm) in METHODS {
         variant("sums", suffix).algorithm(algorithm).generate()?;
     }
-    for grammar in ["values", "statements", "shapes"] {
+    for grammar in ["values", "statements", "shapes", "typedefs"] {
         for (suffix, algorithm) in [("ll", Algorithm::Ll1), ("lr", Algorithm::Auto)] {
             variant(grammar, suffix).algorithm(algorithm).generate()?;
         }
@@ -22,6 +22,8 @@ fn main() -> Result<(), Error> {
     for grammar in [
         "external.g",
         "payloads.g",
+        "external_forks.g",
+        "forks.g",
         "words.y",
         "awkward.g",
         "awkward_tree.g",

@@ -7,6 +7,8 @@ extern crate alloc;
 mod awkward;
 mod downstream;
 mod external;
+mod feedback;
+mod forks;
 mod lua;
 mod recovery;
 mod ui;

@@ -39,6 +39,24 @@ fn a_standalone_parser_compiles_in_every_edition_and_without_std() {
 }
 
 #[test]
+fn a_standalone_parser_embeds_forks_and_layout_only_if_it_uses_them() {
+    let folder = grammar(
+        r#"%token N = /[a-z]/; %skip / /; %newline NL; %indent IN OUT;
+        pub s = (e NL (IN s OUT)?)*; e = e e %fork | N;"#,
+    );
+    let parts = |folder: &Folder| {
+        folder.run("test.g --standalone -o parser.rs").expect(0);
+        ["struct Readings", "struct Declared"].map(|part| folder.read("parser.rs").contains(part))
+    };
+    assert_eq!((parts(&folder), parts(&grammar(CALLS))), ([true; 2], [false; 2]));
+    rustc(&folder, "parser.rs --crate-type lib --emit metadata");
+    let parse = program(&folder, r#"print!("{}", parser::recover_s(&input).0);"#);
+    for input in ["a b c\n  d\ne", "a b ? c\n  d\n e"] {
+        assert_eq!(parse(input), folder.feed("parse test.g --recover --show tree", input).out);
+    }
+}
+
+#[test]
 fn a_generated_parser_and_the_parse_command_give_the_same_tree() {
     let folder = grammar(CALLS);
     for algorithm in ["ll1", "lalr"] {

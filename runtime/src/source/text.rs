@@ -24,7 +24,7 @@ pub struct TextMemory {
     pub levels: Chain<Level>,
 }
 
-/// What line breaks and indentation mean. The methods for recovery are as those of [`Tokens`].
+/// What line breaks and indentation mean. The methods for recovery are as those of `Tokens`.
 #[allow(missing_docs)]
 pub trait Layout: Copy {
     #[inline(always)]
