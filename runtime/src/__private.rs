@@ -3,6 +3,7 @@
 // Generated code names these through this module, where no `%use` can shadow them.
 pub use alloc::vec::Vec;
 pub use core::clone::Clone;
+pub use core::convert::Infallible;
 pub use core::fmt;
 pub use core::iter::{DoubleEndedIterator, IntoIterator, Iterator};
 pub use core::marker::PhantomData;
@@ -18,6 +19,7 @@ pub use crate::fork::Readings;
 pub use crate::id::*;
 pub use crate::language::{Forks, Language};
 pub use crate::layout::Declared;
+pub use crate::outcome::{attempt, Found, GatheredFirst, ResultFirst, Source, ValueFirst};
 pub use crate::source::{Layout, Lexeme, Terminal};
 pub use crate::span::Span;
 pub use crate::table::*;

@@ -54,6 +54,7 @@ mod id;
 mod language;
 mod layout;
 mod lexer;
+mod outcome;
 mod recover;
 mod source;
 mod span;
