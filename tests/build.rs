@@ -24,17 +24,23 @@ fn main() -> Result<(), Error> {
         "payloads.g",
         "external_forks.g",
         "forks.g",
+        "exits.g",
+        "kept_exits.g",
+        "rust.g",
+        "parameters.g",
+        "lints.g",
         "words.y",
         "awkward.g",
         "awkward_tree.g",
         "nested/my-lang.g",
         "wrong_type.g",
         "wrong_symbol.g",
+        "wrong_exits.g",
     ] {
         tablewright::build(format!("grammars/{grammar}"));
     }
     tablewright::build("../build-example/src/lua.g");
-    Ok(())
+    Builder::new("grammars/standalone.g").standalone(true).generate()
 }
 
 fn variant(grammar: &str, suffix: &str) -> Builder {

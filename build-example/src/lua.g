@@ -61,7 +61,7 @@ parameters    = names:list1<NAME, ","> ("," vararg:"...")? | vararg:"...";
     | value:NUMBER                                                          -> number_exp
     | "..."                                                                 -> vararg_exp
     | "function" body:function_body                                         -> function_exp
-    | string
+    | string_exp
     | table
     // As in a statement: `a = b (c)` calls `b`.
     | prefix %longest
@@ -87,9 +87,9 @@ parameters    = names:list1<NAME, ","> ("," vararg:"...")? | vararg:"...";
     ;
 
 call      = callee:prefix (":" method:NAME)? arguments:arguments;
-arguments = "(" values:list<exp, ","> ")" | values:table | values:string;
+arguments = "(" values:list<exp, ","> ")" | values:table | values:string_exp;
 
-string = text:(STRING | LONG_STRING);
+string_exp = text:(STRING | LONG_STRING);
 table  = "{" fields:list_trailing<field, ("," | ";")> "}";
 
 %hidden field

@@ -3,10 +3,10 @@
 %token NAME = /[a-z]/;
 %skip TRIVIA = /\s+/;
 
-pub Self = node:foo_bar cast:FooBar type:name? (kind | option | tree)*;
+pub Self = node:foo_bar cast:FooBar type:name? (kind | node | tree)*;
 foo_bar = "+" PLUS;
 FooBar = "`" -> error_node | "``" -> some | "\n" -> Error;
 name = NAME;
 kind = "*/";
-option = "self";
+node = "self";
 tree = "Self";

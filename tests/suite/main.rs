@@ -6,11 +6,14 @@ extern crate alloc;
 
 mod awkward;
 mod downstream;
+mod exits;
 mod external;
 mod feedback;
 mod forks;
+mod lints;
 mod lua;
 mod recovery;
+mod rust;
 mod ui;
 mod values;
 mod views;

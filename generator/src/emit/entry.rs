@@ -19,7 +19,9 @@ pub struct Entry {
     pub parse: TokenStream,
     pub recover: TokenStream,
     /// The same functions under the rule's name as written, if that is not snake case.
-    pub aliases: TokenStream,
+    pub aliases: Option<TokenStream>,
+    /// The name of each function, or its alias if it has one.
+    pub names: [Ident; 2],
 }
 
 impl Entry {
@@ -27,6 +29,17 @@ impl Entry {
     pub fn goal(&self, input: &Ident) -> TokenStream {
         let index = &self.index;
         quote! { __rt::Goal { input: #input, start: __rt::StartId(#index) } }
+    }
+
+    /// Closures that call its functions, for [`keep_alive`]. They take `parameters` more arguments,
+    /// and tokens of type `terminal` if the user's lexer makes them.
+    pub fn calls(&self, terminal: Option<&TokenStream>, parameters: usize) -> [TokenStream; 2] {
+        let tokens = terminal.map(|terminal| quote! { __rt::None::<(#terminal, _)>, });
+        let rest: Vec<_> =
+            (0..parameters).map(|index| format_ident!("parameter_{index}")).collect();
+        self.names
+            .each_ref()
+            .map(|name| quote! { |input, #(#rest),*| #name(input, #tokens #(#rest),*) })
     }
 }
 
@@ -57,27 +70,29 @@ pub fn entries(grammar: &Grammar, after_errors: &str) -> Result<Vec<Entry>, Diag
             "",
             after_errors,
         ];
+        let written = &grammar[rule].name;
+        let has_alias = name != *written && names::is_identifier(written);
+        let [functions, names] = [&name, if has_alias { written } else { &name }]
+            .map(|name| ["parse", "recover"].map(|verb| format_ident!("{verb}_{name}")));
+        let allow = allow_lints();
         entries.push(Entry {
             rule,
             index: number(index),
-            parse: heading(&parse_docs, &format_ident!("parse_{name}")),
-            recover: heading(&recover_docs, &format_ident!("recover_{name}")),
-            aliases: aliases(&name, &grammar[rule].name),
+            parse: heading(&parse_docs, &functions[0]),
+            recover: heading(&recover_docs, &functions[1]),
+            aliases: has_alias
+                .then(|| quote! { #allow pub use self::{#(#functions as #names),*}; }),
+            names,
         });
     }
     Ok(entries)
 }
 
-fn aliases(name: &str, written: &str) -> TokenStream {
-    if name == written || !names::is_identifier(written) {
-        return TokenStream::new();
-    }
-    let [parse, recover] = ["parse", "recover"].map(|verb| {
-        let (function, alias) = (format_ident!("{verb}_{name}"), format_ident!("{verb}_{written}"));
-        quote! { #function as #alias }
-    });
-    let allow = allow_lints();
-    quote! { #allow pub use self::{#parse, #recover}; }
+/// An item that uses each of the `expressions`. It keeps rustc from calling dead what the user has
+/// no need of, where `dead_code` cannot be allowed.
+pub fn keep_alive(expressions: impl IntoIterator<Item = TokenStream>) -> TokenStream {
+    let (allow, expressions) = (allow_lints(), expressions.into_iter());
+    quote! { #allow const _: () = { #(let _ = #expressions;)* }; }
 }
 
 fn heading(docs: &[&str], name: &Ident) -> TokenStream {

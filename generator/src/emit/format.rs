@@ -7,11 +7,24 @@ use super::Origins;
 use crate::diagnostic::Diagnostic;
 
 /// Turns off the lints that generated code cannot be expected to pass, whatever the user denies.
-pub const ALLOW_LINTS: &str = "#[allow(warnings, unused, unused_qualifications, unreachable_pub, \
-      clippy::all, clippy::pedantic, clippy::nursery)]";
+///
+/// To allow a lint is an error where it is forbidden, so the group `unused` is spelt out without
+/// `dead_code` and `unused_imports`, which generated code passes.
+pub const ALLOW_LINTS: &str = "#[allow(warnings, unreachable_code, unreachable_patterns, \
+      unreachable_pub, unused_braces, unused_mut, unused_parens, unused_qualifications, \
+      unused_variables, clippy::all, clippy::pedantic, clippy::nursery)]";
+
+/// The rest of the group `unused`, which only the user's own code can set off.
+pub const ALLOW_IN_ACTIONS: &str = "#[allow(map_unit_fn, path_statements, redundant_semicolons, \
+      unused_allocation, unused_assignments, unused_attributes, unused_doc_comments, \
+      unused_labels, unused_macro_rules, unused_macros, unused_must_use, unused_unsafe)]";
+
+/// For code that is not known to be used.
+pub const ALLOW_UNUSED: &str = "#[allow(unused)]";
 
 const ALLOW_MARK: &str = "#[__allow]";
 const ORIGIN_MARK: &str = "__origin!(";
+const HEADING_MARK: &str = "__origin";
 
 /// Stands for [`ALLOW_LINTS`], which prettyplease would spread over eight lines.
 pub fn allow_lints() -> TokenStream {
@@ -23,6 +36,13 @@ pub fn allow_lints() -> TokenStream {
 pub fn origin_mark(line: usize) -> TokenStream {
     let line = number(line);
     quote! { __origin!(#line); }
+}
+
+/// An attribute that puts `comment` on the lines of a field or a variant, or on those of an item up
+/// to its body. It is a doc comment, because prettyplease gives those a line of their own.
+pub fn heading_mark(comment: &str) -> TokenStream {
+    let text = format!("{HEADING_MARK}{comment}");
+    quote! { #[doc = #text] }
 }
 
 /// Text that is known to be Rust: the emitter's own, or a type that the reader has checked.
@@ -60,12 +80,21 @@ pub fn code(tokens: TokenStream, origins: Origins<'_>) -> Result<String, Diagnos
     let mut text = String::new();
     // The indentation of the marked block, and its line in the grammar.
     let mut origin: Option<(usize, usize)> = None;
+    // The indentation of the marked heading, and its comment.
+    let mut heading: Option<(usize, &str)> = None;
     let mut ends_item = false;
-    for line in prettyplease::unparse(&file).lines() {
+    let printed = prettyplease::unparse(&file);
+    for line in printed.lines() {
         let content = line.trim_start();
         let indent = line.len() - content.len();
         if let Some(mark) = content.strip_prefix(ORIGIN_MARK) {
             origin = mark.trim_end_matches(");").parse().ok().map(|number| (indent, number));
+            continue;
+        }
+        if let Some(comment) =
+            content.strip_prefix("///").and_then(|it| it.strip_prefix(HEADING_MARK))
+        {
+            heading = Some((indent, comment));
             continue;
         }
         let starts_item =
@@ -78,6 +107,12 @@ pub fn code(tokens: TokenStream, origins: Origins<'_>) -> Result<String, Diagnos
         text += if content == ALLOW_MARK { ALLOW_LINTS } else { content };
         origin = origin.filter(|&(block_indent, _)| indent >= block_indent);
         text.extend(origin.map(|(_, number)| origins.comment(number)));
+        if let Some((level, comment)) = heading
+            && !["///", "#["].iter().any(|start| content.starts_with(start))
+        {
+            text += comment;
+            heading = heading.filter(|_| indent > level || !content.ends_with(['{', '}', ',']));
+        }
         text.push('\n');
     }
     Ok(text)

@@ -3,20 +3,23 @@
 use tablewright_runtime::__private::Tables;
 use tablewright_runtime::__source::FILES;
 
-use super::ALLOW_LINTS;
 use super::tables::PARTS;
+use super::{ALLOW_LINTS, ALLOW_UNUSED};
 
 /// The line of the runtime's `lib.rs` after which everything is embedded.
 const START_MARK: &str = "// A standalone parser embeds everything from the next line on.\n";
 
-pub fn runtime(tables: &Tables<'_>) -> String {
-    let unused: Vec<_> =
+/// `actions` is the generated code of the grammar's actions.
+pub fn runtime(tables: &Tables<'_>, actions: &str) -> String {
+    let mut unused: Vec<_> =
         PARTS.iter().filter(|part| !(part.is_used)(tables)).map(|part| part.module).collect();
+    let has_outcomes = ["__rt::Found", "__rt::Source"].iter().any(|name| actions.contains(name));
+    unused.extend((!has_outcomes).then_some("outcome"));
     let root = file("lib.rs").unwrap_or_default();
     let root = root.split_once(START_MARK).map_or("", |(_, rest)| rest);
     let mut text = format!(
         "/// The drivers and the types that they return, from `tablewright-runtime` (MIT OR Apache-2.0).\n\
-         {ALLOW_LINTS}\npub mod tablewright_runtime {{\n    extern crate core;\n"
+         {ALLOW_LINTS}\n{ALLOW_UNUSED}\npub mod tablewright_runtime {{\n    extern crate core;\n"
     );
     write_module(root, "", 0, &unused, &mut text);
     text + "}\n"

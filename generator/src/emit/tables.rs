@@ -47,6 +47,7 @@ pub fn module(tables: &Tables<'_>) -> String {
         "{ALLOW_LINTS}
 mod __tables {{
     use super::__rt::{{Effect::*, ModeChange::*, *}};
+    const _: (Effect, ModeChange) = (Skip, Pop); // Not every lexer has a use for these imports.
 
     #[derive(Clone, Copy)]
     pub struct Constant;

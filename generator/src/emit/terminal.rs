@@ -3,9 +3,10 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::allow_lints;
-use super::format::{doc, inline_code, number, tokens};
+use super::format::{doc, heading_mark, inline_code, number, tokens};
+use super::lifetimes::Lifetimes;
 use super::names::{self, Scope};
+use super::{Origins, allow_lints};
 use crate::grammar::{Actions, Grammar, Symbol, TerminalId, Type};
 
 pub struct Variant<'a> {
@@ -31,17 +32,30 @@ pub fn variants<'a>(grammar: &Grammar, actions: Option<&'a Actions>) -> Vec<Vari
     grammar.terminals().filter(is_spellable).map(variant).collect()
 }
 
-/// `generics` are the lifetimes that the payloads name, in angle brackets.
+/// Those that the payloads name.
+pub fn lifetimes(variants: &[Variant<'_>]) -> Lifetimes {
+    Lifetimes::of(variants.iter().filter_map(|variant| variant.payload).map(Type::to_string))
+}
+
+/// What [`keep_alive`](super::entry::keep_alive) must use of the enum.
+pub fn members(variants: &[Variant<'_>]) -> Vec<TokenStream> {
+    let valued = variants.iter().filter(|it| it.payload.is_some()).map(|it| &it.name);
+    valued.map(|name| quote! { Terminal::#name }).chain([quote! { Terminal::from_name }]).collect()
+}
+
 pub fn declaration(
     grammar: &Grammar,
     variants: &[Variant<'_>],
-    generics: &TokenStream,
+    origins: Origins<'_>,
 ) -> TokenStream {
+    let lifetimes = lifetimes(variants);
+    let (generics, elided) = (lifetimes.generics(), lifetimes.elided());
     let allow = allow_lints();
     let declared = variants.iter().map(|Variant { terminal, name, payload }| {
         let doc = doc(&inline_code(&grammar[*terminal].name));
+        let origin = payload.map(|_| heading_mark(&origins.of_types([grammar[*terminal].span])));
         let payload = payload.map(|ty| tokens(&format!("({ty})")));
-        quote! { #doc #name #payload }
+        quote! { #origin #doc #name #payload }
     });
     let indices = variants.iter().map(|Variant { terminal, name, payload }| {
         let (index, payload) = (number(terminal.index()), payload.map(|_| quote! { (_) }));
@@ -61,7 +75,7 @@ pub fn declaration(
         pub enum Terminal #generics { #(#declared,)* }
 
         #allow
-        impl #generics Terminal #generics {
+        impl Terminal #elided {
             /// The token without a value that is spelt so in the grammar, quotes included.
             pub fn from_name(name: &str) -> __rt::Option<Self> {
                 __rt::Some(match name { #(#by_name)* _ => return __rt::None })
@@ -69,7 +83,7 @@ pub fn declaration(
         }
 
         #allow
-        impl #generics __rt::Terminal for Terminal #generics {
+        impl __rt::Terminal for Terminal #elided {
             fn index(&self) -> usize {
                 match *self { #(#indices,)* }
             }

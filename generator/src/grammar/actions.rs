@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::fmt;
 use std::ops::Range;
 
-use super::{Grammar, Name, ProductionId, Symbol, TerminalId, define_id};
+use super::{Exits, Grammar, Name, ProductionId, Symbol, TerminalId, define_id};
 use crate::diagnostic::Span;
 
 define_id! {
@@ -12,11 +12,22 @@ define_id! {
     ActionId
 }
 
+/// The types and traits that every module has, in some edition.
+#[rustfmt::skip]
+pub const PRELUDE: [&str; 39] = [
+    "AsMut", "AsRef", "AsyncFn", "AsyncFnMut", "AsyncFnOnce", "Box", "Clone", "Copy", "Default",
+    "DoubleEndedIterator", "Drop", "Eq", "ExactSizeIterator", "Extend", "Fn", "FnMut", "FnOnce",
+    "From", "FromIterator", "Future", "Into", "IntoFuture", "IntoIterator", "Iterator", "Option",
+    "Ord", "PartialEq", "PartialOrd", "Result", "Send", "Sized", "String", "Sync", "ToOwned",
+    "ToString", "TryFrom", "TryInto", "Unpin", "Vec",
+];
+
 #[derive(Clone, Debug, Default)]
 pub struct Actions {
-    /// What stands between each `%use` and its `;`.
-    pub uses: Vec<Code>,
-    pub parameters: Vec<Binding>,
+    pub uses: Vec<Import>,
+    pub parameters: Vec<Parameter>,
+    /// `Name: Bounds` for each `impl Trait` in the parameters.
+    pub type_parameters: Vec<String>,
     /// By terminal: [`Type::Text`], unless the user's lexer supplies a value.
     pub terminal_types: Vec<Type>,
     /// The terminals whose values the user's lexer supplies.
@@ -80,6 +91,46 @@ pub struct Code {
     pub span: Span,
 }
 
+impl Code {
+    /// The place in the grammar of a stretch of the text.
+    pub fn place(&self, inner: Span) -> Span {
+        Span::new(self.span.start + inner.start, self.span.start + inner.end)
+    }
+}
+
+/// A `%use`.
+#[derive(Clone, Debug)]
+pub struct Import {
+    /// What stands between the directive and its `;`.
+    pub code: Code,
+    /// What it brings in; `*` for a glob.
+    pub names: Vec<String>,
+    /// The types and actions show that each name is needed.
+    pub is_plainly_used: bool,
+}
+
+/// A `%param`.
+#[derive(Clone, Debug)]
+pub struct Parameter {
+    pub name: Name,
+    /// As written, on one line.
+    pub ty: String,
+    /// With one of [`Actions::type_parameters`] for each `impl Trait`.
+    pub stored_type: String,
+    pub passing: Passing,
+}
+
+/// How an action gets a parameter.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub enum Passing {
+    #[default]
+    Cloned,
+    /// `&T`.
+    Copied,
+    /// `&mut T` or `Option<&mut T>`, with the lifetime of that reference if it is written.
+    Reborrowed { lifetime: Option<String>, is_optional: bool },
+}
+
 /// A name that an action can use.
 #[derive(Clone, Debug)]
 pub struct Binding {
@@ -97,12 +148,17 @@ pub struct Action {
     pub quoted_breaks: Vec<usize>,
     pub bindings: Vec<Binding>,
     pub result: Type,
-    /// It holds a `?` or a `return Err`.
-    pub is_fallible: bool,
+    /// The indices of the parameters that it may use, ascending.
+    pub parameters: Vec<usize>,
+    pub exits: Exits,
+    /// It declares items of its own.
+    pub has_items: bool,
     /// It holds `span!()`.
     pub uses_span: bool,
     /// The indices of the bindings that it names in `span!(name)`, ascending.
     pub spanned_bindings: Vec<usize>,
+    /// If it also calls another macro named `span`, the offsets of the calls of ours.
+    pub renamed_spans: Vec<usize>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -5,6 +5,7 @@
 //! may hold useless rules and cycles; `analysis` finds them.
 
 mod actions;
+mod exits;
 mod id;
 mod item;
 mod layout;
@@ -15,7 +16,11 @@ mod specification;
 
 use std::ops::Index;
 
-pub use actions::{Action, ActionId, Actions, Argument, Binding, Code, Type, Value};
+pub use actions::{
+    Action, ActionId, Actions, Argument, Binding, Code, Import, PRELUDE, Parameter, Passing, Type,
+    Value,
+};
+pub use exits::{Exit, ExitKind, Exits, Guess};
 pub(crate) use id::define_id;
 pub use id::{NonterminalId, ProductionId, Symbol, TerminalId};
 pub use item::Item;

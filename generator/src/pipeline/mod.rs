@@ -81,6 +81,7 @@ pub fn compile<'a>(
     if is_faulty {
         return None;
     }
+    diagnostics.extend(emit::warnings(specification));
     let table = table(source, specification, options, progress, diagnostics)?;
     table.check_size(&specification.grammar).map_err(|error| diagnostics.push(error)).ok()?;
     let request = explain::Request {

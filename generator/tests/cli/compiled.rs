@@ -5,12 +5,16 @@ use std::process::Command;
 
 use crate::support::{CALLS, Folder, grammar};
 
-/// Compiles a file of the folder with warnings denied.
-fn rustc(folder: &Folder, arguments: &str) {
+/// Compiles a file of the folder with warnings denied, and gives rustc's messages if that fails.
+fn try_rustc(folder: &Folder, arguments: &str) -> Result<(), String> {
     let mut rustc = Command::new(std::env::var_os("RUSTC").unwrap_or("rustc".into()));
     rustc.args(arguments.split(' ')).args(["-D", "warnings"]).current_dir(folder.path(""));
     let output = rustc.output().unwrap();
-    assert!(output.status.success(), "{arguments}: {}", String::from_utf8_lossy(&output.stderr));
+    output.status.success().then_some(()).ok_or_else(|| String::from_utf8(output.stderr).unwrap())
+}
+
+fn rustc(folder: &Folder, arguments: &str) {
+    try_rustc(folder, arguments).unwrap_or_else(|messages| panic!("{arguments}: {messages}"));
 }
 
 /// Builds a program around `parser.rs`, whose `main` is `body`.
@@ -26,7 +30,12 @@ fn program(folder: &Folder, body: &str) -> impl Fn(&str) -> String + use<> {
 fn a_standalone_parser_compiles_in_every_edition_and_without_std() {
     let folder = grammar(
         r#"%use tablewright_runtime::Span; %token N = /[0-9]+/;
-        pub numbers: (u8, Span) = first:N ("," N)* { (first.parse()?, span!()) };"#,
+        pub numbers: (u8, Span) = first:N ("," N)* { (first.parse()?, span!()) };
+        pub exits: u8 = n:N {
+            macro_rules! fail { () => { return Err("macro") } }
+            match n { "0" => fail!(), "1" => return Err("own"), "2" => return true.into(), _ => {} }
+            return n.parse()?
+        };"#,
     );
     folder.run("test.g --standalone -o parser.rs").expect(0);
     assert!(!folder.read("parser.rs").contains("```"), "it brings no documentation tests");
@@ -54,6 +63,46 @@ fn a_standalone_parser_embeds_forks_and_layout_only_if_it_uses_them() {
     for input in ["a b c\n  d\ne", "a b ? c\n  d\n e"] {
         assert_eq!(parse(input), folder.feed("parse test.g --recover --show tree", input).out);
     }
+}
+
+#[test]
+fn each_line_that_rustc_quotes_for_a_forgotten_use_leads_to_the_grammar() {
+    let folder = grammar(
+        r#"%use std::collections::*; // It keeps the generator from seeing what is missing.
+        %extern;
+        %token NUM(Number);
+        %param scope: &Names;
+        pub list: Vec<(Expr, BTreeMap<Identifier, Vec<Expr>>, BTreeMap<Identifier, Vec<Statement>>)> = { vec![] };
+        pub expr: Expr = n:NUM { Expr::new(n, scope) } | "(" expr ")" | "[" all:expr+ "]" { join(all) };"#,
+    );
+    folder.run("test.g --standalone -o parser.rs").expect(0);
+    let messages = try_rustc(&folder, "parser.rs --crate-type lib --emit metadata").unwrap_err();
+    let parser = folder.read("parser.rs");
+    let lines: Vec<_> = parser.lines().collect();
+    let quoted = messages.lines().filter_map(|line| line.split_once(" |")?.0.trim().parse().ok());
+    let quoted: Vec<_> = quoted.map(|number: usize| lines[number - 1]).collect();
+    let strays: Vec<_> = quoted.iter().filter(|line| !line.contains("// test.g:")).collect();
+    assert!(quoted.len() > 10 && strays.is_empty(), "{strays:#?}");
+    assert!(messages.contains("%use"), "{messages}");
+}
+
+#[test]
+fn views_that_hide_the_prelude_get_a_warning_and_work() {
+    let folder = grammar(
+        r#"pub s = first:option string (some | vec) clone;
+        option = "o"; string = "s"; some = "m"; vec = "v" -> result; %hidden clone = "c";"#,
+    );
+    let warning = "`use views::*` would hide the prelude's `Option`, `Result`, `String`\n";
+    folder.run("check test.g").complains(0, warning);
+    folder.run("test.g --standalone -o parser.rs").complains(0, warning);
+    let first = program(
+        &folder,
+        r#"let tree = parser::parse_s(&input).unwrap();
+        print!("{}", parser::views::S::cast(tree.root()).unwrap().first().node().text());"#,
+    );
+    assert_eq!(first("osvc"), "o");
+    let without_views = grammar(r#"pub option = string; string = "s";"#);
+    assert_eq!(without_views.run("check test.g").expect(0).err, "");
 }
 
 #[test]

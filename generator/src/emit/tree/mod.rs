@@ -3,18 +3,25 @@
 mod contents;
 mod views;
 
+use std::collections::BTreeMap;
+
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::entry::{self, Entry};
 use super::format::{doc, inline_code, number};
 use super::names::{self, Scope};
-use super::{allow_lints, terminal};
+use super::{Origins, allow_lints, terminal};
 use crate::diagnostic::Diagnostic;
-use crate::grammar::{Grammar, Specification};
+use crate::grammar::{Grammar, Notation, PRELUDE, Specification};
 use crate::pack::{Kind, KindId, Kinds};
+use views::Views;
 
-pub fn code(specification: &Specification, kinds: &Kinds) -> Result<TokenStream, Diagnostic> {
+pub fn code(
+    specification: &Specification,
+    kinds: &Kinds,
+    origins: Origins<'_>,
+) -> Result<TokenStream, Diagnostic> {
     let grammar = &specification.grammar;
     let is_external = specification.lexicon.is_none();
     let entries = entry::entries(
@@ -22,12 +29,19 @@ pub fn code(specification: &Specification, kinds: &Kinds) -> Result<TokenStream,
         "The tree holds the whole input, with missing and skipped tokens marked.",
     )?;
     let functions = entries.iter().map(|entry| functions(entry, is_external));
-    let terminal = is_external.then(|| {
-        terminal::declaration(grammar, &terminal::variants(grammar, None), &TokenStream::new())
-    });
+    let tokens = is_external.then(|| terminal::variants(grammar, None));
+    let terminal = tokens.as_ref().map(|tokens| terminal::declaration(grammar, tokens, origins));
     let variants = variant_names(grammar, kinds);
     let (declaration, views) =
-        (kind_enum(grammar, kinds, &variants), views::module(grammar, kinds, &variants)?);
+        (kind_enum(grammar, kinds, &variants), Views::new(grammar, kinds, &variants)?);
+    let token_type = is_external.then(|| quote! { Terminal });
+    let alive = entry::keep_alive(
+        (entries.iter().flat_map(|entry| entry.calls(token_type.as_ref(), 0)))
+            .chain([quote! { __rt::None::<Node<'_>> }])
+            .chain(tokens.iter().flat_map(|tokens| terminal::members(tokens)))
+            .chain(views.iter().flat_map(Views::members)),
+    );
+    let views = views.map(|views| views.module());
     let allow = allow_lints();
     Ok(quote! {
         /// The syntax tree of one input.
@@ -38,8 +52,32 @@ pub fn code(specification: &Specification, kinds: &Kinds) -> Result<TokenStream,
         #allow
         pub type Node<'tree> = __rt::Node<'tree, Kind>;
 
-        #(#functions)* #terminal #declaration #views
+        #(#functions)* #terminal #declaration #views #alive
     })
+}
+
+/// What is amiss in the names that a grammar's parser would have.
+pub fn warnings(specification: &Specification) -> Option<Diagnostic> {
+    let grammar = &specification.grammar;
+    let rules = grammar.nonterminals().map(|id| (&grammar[id].name, grammar[id].span));
+    let labels = grammar.productions().filter_map(|id| grammar[id].label.as_ref());
+    let mut hiding: BTreeMap<_, _> = (rules.chain(labels.map(|label| (&label.text, label.span))))
+        .filter(|_| specification.actions.is_none() && specification.notation == Notation::Native)
+        .map(|(name, span)| (names::camel_case(name), span))
+        .filter(|(view, _)| PRELUDE.contains(&view.as_str()))
+        .collect();
+    // Only now is it worth finding out which of them have views.
+    hiding.first_key_value()?;
+    let kinds = Kinds::new(specification);
+    let variants = variant_names(grammar, &kinds);
+    let views = Views::new(grammar, &kinds, &variants).ok()??;
+    hiding.retain(|name, _| views.names().any(|view| view == name));
+    let listed: Vec<_> = hiding.keys().map(|name| format!("`{name}`")).collect();
+    let message = format!("`use views::*` would hide the prelude's {}", listed.join(", "));
+    let label =
+        |warning: Diagnostic, (name, &span)| warning.label(span, format!("its view is `{name}`"));
+    let warning = hiding.iter().fold(Diagnostic::warning(message), label);
+    (!hiding.is_empty()).then(|| warning.help("choose another name for the rule or the label"))
 }
 
 fn functions(entry: &Entry, is_external: bool) -> TokenStream {

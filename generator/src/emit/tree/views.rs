@@ -14,31 +14,7 @@ use crate::emit::names::{self, Scope};
 use crate::grammar::{Grammar, NonterminalId};
 use crate::pack::{KindId, Kinds};
 
-/// The `views` module, unless the grammar has no label and no binding.
-pub fn module(
-    grammar: &Grammar,
-    kinds: &Kinds,
-    variants: &[Ident],
-) -> Result<TokenStream, Diagnostic> {
-    if !kinds.has_fields() && grammar.productions().all(|id| grammar[id].label.is_none()) {
-        return Ok(TokenStream::new());
-    }
-    let views = Views::new(grammar, kinds, variants, &Contents::new(grammar, kinds)?);
-    let enums = views.choices.iter().map(|choice| views.choice(choice));
-    let structs = views.nodes.iter().map(|(kind, node)| views.node(*kind, node));
-    let allow = allow_lints();
-    Ok(quote! {
-        /// Typed views of the nodes of a [`Tree`].
-        #allow
-        pub mod views {
-            use super::{__rt, Kind as __Kind, Node as __Node};
-
-            #(#enums)* #(#structs)*
-        }
-    })
-}
-
-struct Views<'g> {
+pub struct Views<'g> {
     grammar: &'g Grammar,
     kinds: &'g Kinds,
     variants: &'g [Ident],
@@ -57,13 +33,34 @@ struct NodeView<'g> {
     content: Content<'g>,
 }
 
+struct Field<'a> {
+    binding: &'a str,
+    method: Ident,
+    children: &'a Children,
+}
+
+impl NodeView<'_> {
+    fn fields(&self) -> impl Iterator<Item = Field<'_>> {
+        let mut scope = Scope::default();
+        _ = (scope.claim("cast", ""), scope.claim("node", ""));
+        self.content.0.iter().filter_map(move |(binding, children)| {
+            let binding = binding.filter(|&binding| binding != Kinds::SEPARATOR)?;
+            Some(Field { binding, method: scope.claim(binding, "_"), children })
+        })
+    }
+}
+
 impl<'g> Views<'g> {
-    fn new(
+    /// `None` if the grammar has no label and no binding.
+    pub fn new(
         grammar: &'g Grammar,
         kinds: &'g Kinds,
         variants: &'g [Ident],
-        contents: &Contents<'g>,
-    ) -> Self {
+    ) -> Result<Option<Self>, Diagnostic> {
+        if !kinds.has_fields() && grammar.productions().all(|id| grammar[id].label.is_none()) {
+            return Ok(None);
+        }
+        let contents = Contents::new(grammar, kinds)?;
         let mut scope = Scope::default();
         let choice = |rule: NonterminalId| {
             let is_named = !grammar[rule].is_helper && !grammar[rule].name.contains('<');
@@ -91,7 +88,34 @@ impl<'g> Views<'g> {
             };
             nodes.insert(kind, view);
         }
-        Self { grammar, kinds, variants, choices, nodes }
+        Ok(Some(Self { grammar, kinds, variants, choices, nodes }))
+    }
+
+    pub fn module(&self) -> TokenStream {
+        let enums = self.choices.iter().map(|choice| self.choice(choice));
+        let structs = self.nodes.iter().map(|(kind, node)| self.node(*kind, node));
+        let allow = allow_lints();
+        quote! {
+            /// Typed views of the nodes of a [`Tree`].
+            #allow
+            pub mod views {
+                use super::{__rt, Kind as __Kind, Node as __Node};
+
+                #(#enums)* #(#structs)*
+            }
+        }
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &Ident> {
+        self.choices.iter().map(|it| &it.name).chain(self.nodes.values().map(|it| &it.name))
+    }
+
+    /// The path of each method of each view.
+    pub fn members(&self) -> impl Iterator<Item = TokenStream> {
+        let common = self.names().map(|name| quote! { (views::#name::cast, views::#name::node) });
+        common.chain(self.nodes.values().flat_map(|view @ NodeView { name, .. }| {
+            view.fields().map(move |Field { method, .. }| quote! { views::#name::#method })
+        }))
     }
 
     fn spelt(&self, kind: KindId) -> String {
@@ -130,13 +154,8 @@ impl<'g> Views<'g> {
         }
     }
 
-    fn node(&self, kind: KindId, NodeView { name, content }: &NodeView<'_>) -> TokenStream {
-        let mut scope = Scope::default();
-        let (cast, node) = (scope.claim("cast", ""), scope.claim("node", ""));
-        let methods = content.0.iter().filter_map(|(binding, children)| {
-            let binding = binding.filter(|&binding| binding != Kinds::SEPARATOR)?;
-            Some(self.method(&scope.claim(binding, "_"), binding, children))
-        });
+    fn node(&self, kind: KindId, view @ NodeView { name, .. }: &NodeView<'_>) -> TokenStream {
+        let methods = view.fields().map(|field| self.method(&field));
         let (variant, doc) =
             (&self.variants[kind.index()], doc(&format!("A node of {}.", self.spelt(kind))));
         quote! {
@@ -146,12 +165,12 @@ impl<'g> Views<'g> {
 
             impl<'tree> #name<'tree> {
                 /// The view of `node`, if it is of this kind.
-                pub fn #cast(node: __Node<'tree>) -> __rt::Option<Self> {
+                pub fn cast(node: __Node<'tree>) -> __rt::Option<Self> {
                     (node.kind() == __Kind::#variant).then_some(Self(node))
                 }
 
                 /// The node behind the view.
-                pub fn #node(self) -> __Node<'tree> {
+                pub fn node(self) -> __Node<'tree> {
                     self.0
                 }
 
@@ -160,7 +179,7 @@ impl<'g> Views<'g> {
         }
     }
 
-    fn method(&self, name: &Ident, binding: &str, children: &Children) -> TokenStream {
+    fn method(&self, Field { binding, method, children }: &Field<'_>) -> TokenStream {
         let field = number(self.kinds.field(binding));
         let view = self.narrowest_view(&children.kinds);
         let ty = view.map_or(quote! { __Node<'tree> }, |view| quote! { #view<'tree> });
@@ -179,7 +198,7 @@ impl<'g> Views<'g> {
             }
         };
         let doc = doc(&format!("What `{binding}` binds."));
-        quote! { #doc pub fn #name(self) -> #result { #body } }
+        quote! { #doc pub fn #method(self) -> #result { #body } }
     }
 
     fn narrowest_view(&self, kinds: &BTreeSet<KindId>) -> Option<&Ident> {

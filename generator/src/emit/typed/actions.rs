@@ -1,110 +1,132 @@
-//! The user's own code, as written, with the grammar's line after each of its lines.
+//! The user's own code, with the grammar's line after each of its lines.
 
-use super::Typed;
-use crate::diagnostic::Diagnostic;
-use crate::emit::{ALLOW_LINTS, names};
-use crate::grammar::{Action, Binding, Code};
+use std::collections::BTreeSet;
+
+use super::{Typed, exits};
+use crate::diagnostic::{Diagnostic, Edit, Span};
+use crate::emit::format::{ALLOW_IN_ACTIONS, ALLOW_LINTS, ALLOW_UNUSED};
+use crate::emit::{lifetimes, names};
+use crate::grammar::{Action, Code, Import, Parameter, Passing, Value};
 
 impl Typed<'_> {
     pub fn uses(&self) -> Result<String, Diagnostic> {
         let mut text = String::new();
-        for code in &self.actions.uses {
-            if self.external.is_some() && imports(&code.text, "Terminal") {
+        for Import { code, names, is_plainly_used } in &self.actions.uses {
+            if self.external.is_some() && names.iter().any(|name| name == "Terminal") {
                 return Err(Diagnostic::error("the generated parser has a `Terminal` of its own")
                     .at(code.span)
                     .help("import this one under another name, with `as`"));
             }
-            text += "#[allow(unused_imports, clippy::all, clippy::pedantic)]\n";
-            text += &self.annotated("use ", code, &[], ";");
+            let unused = if *is_plainly_used { "warnings" } else { "unused_imports" };
+            text += &format!("#[allow({unused}, clippy::all, clippy::pedantic)]\n");
+            let end = Edit { span: Span::point(code.text.len()), replacement: ";".to_owned() };
+            text += &format!("use {}", self.annotated(code, &[], vec![end]));
         }
         Ok(text)
     }
 
     /// The actions are functions of one type, so that their paths start where the user expects.
     pub fn actions(&self) -> String {
-        let function = |(index, action)| self.function(index, action);
-        let functions: Vec<_> = self.actions.blocks.iter().enumerate().map(function).collect();
+        let called = self.busy().filter_map(|id| match self.actions.values[id.index()] {
+            Value::Action(action, _) => Some(action.index()),
+            _ => None,
+        });
+        let function = |index| self.function(index, &self.actions.blocks[index]);
+        let functions: Vec<_> = called.collect::<BTreeSet<_>>().into_iter().map(function).collect();
+        let functions = functions.join("\n");
         format!(
-            "{ALLOW_LINTS}\nenum __Actions {{}}\n\n{ALLOW_LINTS}\nimpl __Actions {{\n{}}}\n",
-            functions.join("\n")
+            "{}{ALLOW_LINTS}\nenum __Actions {{}}\n\n\
+             {ALLOW_LINTS}\n{ALLOW_IN_ACTIONS}\nimpl __Actions {{{}\n{functions}}}\n",
+            exits::macros(&functions),
+            self.origins.hint()
         )
-    }
-
-    /// The parameters that an action may use, with their indices. Looking at the text rather
-    /// than at its tokens finds those in format strings too.
-    pub(super) fn parameters_of<'s>(
-        &'s self,
-        action: &'s Action,
-    ) -> impl Iterator<Item = (usize, &'s Binding)> {
-        self.actions.parameters.iter().enumerate().filter(|(_, parameter)| {
-            let name = &parameter.name.text;
-            words(&action.code.text).any(|word| word == name)
-                && action.bindings.iter().all(|binding| binding.name.text != *name)
-        })
     }
 
     fn function(&self, index: usize, action: &Action) -> String {
         let comment = self.origins.comment(self.origins.line(action.code.span));
         let signature = self.signature(action);
-        let body = if action.is_fallible {
-            self.annotated("        __rt::Ok(", &action.code, &action.quoted_breaks, ")")
-        } else {
-            self.annotated("        ", &action.code, &action.quoted_breaks, "")
-        };
-        let span_macro = span_macro(action);
-        format!(
-            "    #[inline]\n    fn action_{index}{signature} {{{comment}\n{span_macro}{body}    }}\n"
-        )
+        let uses = |lifetime: &str| lifetimes::uses(lifetime, &signature);
+        let named = self.lifetimes.filter(|it| uses(it) > 0 || action.code.text.contains(it));
+        // Around a closure the function is only a shell, whose `Ok` must not cost a check.
+        let inline = if action.exits.macros.is_some() { "inline(always)" } else { "inline" };
+        let mut text = format!("    #[{inline}]\n");
+        if action.has_items {
+            text += &format!("    {ALLOW_UNUSED}\n");
+        }
+        text += &format!("    fn action_{index}{}{signature} {{{comment}\n", named.declared());
+        for statement in named.filter(|it| uses(it) < 2).second_uses().chain(span_macro(action)) {
+            text += &format!("        {statement}{comment}\n");
+        }
+        let rename = |&at| Edit { span: Span::point(at), replacement: "__".to_owned() };
+        let mut edits = exits::edits(action);
+        edits.extend(action.renamed_spans.iter().map(rename));
+        let body = self.annotated(&action.code, &action.quoted_breaks, edits);
+        format!("{text}        {body}    }}\n")
     }
 
     fn signature(&self, action: &Action) -> String {
-        let bindings = action
-            .bindings
-            .iter()
-            .chain(self.parameters_of(action).map(|(_, parameter)| parameter));
-        let declare = |binding: &Binding| {
-            let mutability = if binding.is_mutable { "mut " } else { "" };
-            format!("{mutability}{}: {}", names::ident(&binding.name.text), binding.ty)
+        let declare = |name: &str, is_mutable: bool, ty: String| {
+            format!("{}{}: {ty}", if is_mutable { "mut " } else { "" }, names::ident(name))
         };
-        let mut arguments: Vec<_> = bindings.map(declare).collect();
+        let bindings = action.bindings.iter();
+        let mut arguments: Vec<_> =
+            bindings.map(|it| declare(&it.name.text, it.is_mutable, it.ty.to_string())).collect();
+        for parameter in action.parameters.iter().map(|&index| &self.actions.parameters[index]) {
+            let is_mutable =
+                matches!(parameter.passing, Passing::Reborrowed { is_optional: true, .. });
+            arguments.push(declare(&parameter.name.text, is_mutable, lent_type(parameter, action)));
+        }
         arguments.extend(action.uses_span.then(|| "__span: __rt::Span".to_owned()));
         arguments.extend(
             action.spanned_bindings.iter().map(|index| format!("__span_{index}: __rt::Span")),
         );
-        let result = match action.is_fallible {
+        let result = match action.exits.is_checked() {
             true => format!("__rt::Result<{}, __rt::Cause>", action.result),
             false => action.result.to_string(),
         };
-        let signature = format!("({}) -> {result}", arguments.join(", "));
-        self.lifetimes.named_in(&[&signature, &action.code.text]) + &signature
+        format!("({}) -> {result}", arguments.join(", "))
     }
 
-    /// `code` between two texts. A line that ends inside a literal gets no comment.
-    fn annotated(&self, before: &str, code: &Code, quoted_breaks: &[usize], after: &str) -> String {
-        let mut text = before.to_owned();
-        let (mut line, mut copied) = (self.origins.line(code.span), 0);
-        for (offset, _) in code.text.match_indices('\n') {
-            text += &code.text[copied..offset];
-            if !quoted_breaks.contains(&offset) {
-                text += &self.origins.comment(line);
+    /// `code` after the edits. A line that ends inside a literal gets no comment.
+    fn annotated(&self, code: &Code, quoted_breaks: &[usize], mut edits: Vec<Edit>) -> String {
+        let first = self.origins.line(code.span);
+        let breaks = code.text.match_indices('\n').map(|(offset, _)| offset);
+        let ends = breaks.chain([code.text.len()]).zip(first..);
+        edits.extend(ends.filter(|(offset, _)| !quoted_breaks.contains(offset)).map(
+            |(offset, line)| Edit {
+                span: Span::point(offset),
+                replacement: self.origins.comment(line),
+            },
+        ));
+        edits.sort_by_key(|edit| edit.span.start);
+        let (mut text, mut copied) = (String::new(), 0);
+        for Edit { span, replacement } in edits {
+            text += &code.text[copied..span.start];
+            // In `return(x)`, what is put in would join the keyword.
+            if replacement.starts_with('_') && text.ends_with(char::is_alphabetic) {
+                text.push(' ');
             }
-            (line, copied) = (line + 1, offset);
+            text += &replacement;
+            copied = span.end;
         }
-        text + &code.text[copied..] + after + &self.origins.comment(line) + "\n"
+        text + "\n"
     }
 }
 
-fn words(code: &str) -> impl DoubleEndedIterator<Item = &str> {
-    code.split(|each: char| each.is_ascii() && !each.is_ascii_alphanumeric() && each != '_')
-}
-
-/// Whether a `use` declaration brings in `name`.
-fn imports(declaration: &str, name: &str) -> bool {
-    declaration.split([',', '}']).any(|path| words(path.trim()).next_back() == Some(name))
+/// A `&mut` is lent for one action, which is shorter than any lifetime that it names.
+fn lent_type(parameter: &Parameter, action: &Action) -> String {
+    match &parameter.passing {
+        Passing::Reborrowed { lifetime: Some(lifetime), .. }
+            if lifetimes::uses(lifetime, &action.code.text) == 0 =>
+        {
+            parameter.ty.replacen(&format!("&{lifetime} "), "&", 1)
+        }
+        _ => parameter.ty.clone(),
+    }
 }
 
 /// Defines `span!` for one action.
-fn span_macro(action: &Action) -> String {
+fn span_macro(action: &Action) -> Option<String> {
     let mut rules: Vec<_> =
         action.uses_span.then(|| "() => { __span };".to_owned()).into_iter().collect();
     for &index in &action.spanned_bindings {
@@ -113,9 +135,6 @@ fn span_macro(action: &Action) -> String {
         spellings.dedup();
         rules.extend(spellings.iter().map(|name| format!("({name}) => {{ __span_{index} }};")));
     }
-    if rules.is_empty() {
-        String::new()
-    } else {
-        format!("        macro_rules! span {{ {} }}\n", rules.join(" "))
-    }
+    let name = if action.renamed_spans.is_empty() { "span" } else { "__span" };
+    (!rules.is_empty()).then(|| format!("macro_rules! {name} {{ {} }}", rules.join(" ")))
 }

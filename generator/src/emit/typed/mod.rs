@@ -1,7 +1,7 @@
 //! The code of a typed parser: a stack for each type of value, and the functions around them.
 
 mod actions;
-mod lifetimes;
+mod exits;
 mod reduce;
 
 use std::collections::HashMap;
@@ -10,12 +10,12 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::entry::{self, Entry};
-use super::format::{number, tokens};
+use super::format::{heading_mark, number, tokens};
+use super::lifetimes::Lifetimes;
 use super::names::Scope;
-use super::{Origins, allow_lints, terminal};
-use crate::diagnostic::Diagnostic;
+use super::{ALLOW_UNUSED, IMPORT_HINT, Origins, allow_lints, terminal};
+use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{Actions, Grammar, Specification, Symbol, Type};
-use lifetimes::Lifetimes;
 
 pub struct Typed<'a> {
     grammar: &'a Grammar,
@@ -49,11 +49,11 @@ impl<'a> Typed<'a> {
             });
             stacks[index].1.push(symbol);
         }
-        let parameter_types = actions.parameters.iter().map(|parameter| &parameter.ty);
-        let types = [&Type::Text]
+        let parameter_types = actions.parameters.iter().map(|parameter| parameter.ty.clone());
+        let types = [Type::Text.to_string()]
             .into_iter()
             .chain(parameter_types)
-            .chain(stacks.iter().map(|(ty, _)| *ty));
+            .chain(stacks.iter().map(|(ty, _)| ty.to_string()));
         let lifetimes = Lifetimes::of(types);
         let external =
             specification.lexicon.is_none().then(|| terminal::variants(grammar, Some(actions)));
@@ -71,16 +71,40 @@ impl<'a> Typed<'a> {
             "The value is `None` if it would need something that is not in the input.";
         let entries = entry::entries(self.grammar, after_errors)?;
         let functions = entries.iter().map(|entry| self.functions(entry));
-        let terminal = (self.external.as_ref()).map(|variants| {
-            terminal::declaration(self.grammar, variants, &self.terminal_generics())
-        });
+        let terminal = (self.external.as_ref())
+            .map(|variants| terminal::declaration(self.grammar, variants, self.origins));
         let (values, implementation) = (self.values(), self.implementation());
-        Ok(quote! { #(#functions)* #terminal #values #implementation })
+        let alive = self.keep_alive(&entries);
+        Ok(quote! { #(#functions)* #terminal #values #implementation #alive })
     }
 
-    fn terminal_generics(&self) -> TokenStream {
-        Lifetimes::of(self.external.iter().flatten().filter_map(|variant| variant.payload))
-            .generics()
+    fn terminal_lifetimes(&self) -> Lifetimes {
+        terminal::lifetimes(self.external.as_deref().unwrap_or_default())
+    }
+
+    /// Whether the functions can be called without knowing the types of their arguments.
+    fn has_callable_entries(&self) -> bool {
+        self.actions.type_parameters.is_empty()
+    }
+
+    fn keep_alive(&self, entries: &[Entry]) -> TokenStream {
+        let elided = self.terminal_lifetimes().elided();
+        let terminal = self.external.is_some().then(|| quote! { Terminal #elided });
+        let callable = entries.iter().filter(|_| self.has_callable_entries());
+        let calls =
+            callable.flat_map(|it| it.calls(terminal.as_ref(), self.actions.parameters.len()));
+        entry::keep_alive(calls.chain(self.external.iter().flat_map(|it| terminal::members(it))))
+    }
+
+    fn place_of(&self, symbol: Symbol) -> Span {
+        match symbol {
+            Symbol::Terminal(id) => self.grammar[id].span,
+            Symbol::Nonterminal(id) => self.grammar[id].span,
+        }
+    }
+
+    fn parameter_places(&self) -> impl Iterator<Item = Span> {
+        self.actions.parameters.iter().map(|parameter| parameter.name.span)
     }
 
     fn functions(&self, entry: &Entry) -> TokenStream {
@@ -89,10 +113,10 @@ impl<'a> Typed<'a> {
         let parameters = &self.actions.parameters;
         let names: Vec<_> =
             parameters.iter().map(|each| scope.claim(&each.name.text, "_")).collect();
-        let types = parameters.iter().map(|parameter| type_tokens(&parameter.ty));
+        let types = parameters.iter().map(|parameter| tokens(&parameter.ty));
         let (input, lexemes) = (scope.claim("input", "_"), scope.claim("tokens", "_"));
         let lexemes_argument = self.external.is_some().then(|| {
-            let generics = self.terminal_generics();
+            let generics = self.terminal_lifetimes().generics();
             let ty = entry::tokens_type(&quote! { Terminal #generics });
             quote! { #lexemes: #ty, }
         });
@@ -105,7 +129,8 @@ impl<'a> Typed<'a> {
             Some(stack) => quote! { |mut values| __rt::pop(&mut values.#stack) },
             None => quote! { |_| () },
         };
-        let values = quote! { __Values::new(#input, (#(#names,)*)) };
+        let lifetimes = self.lifetimes.list();
+        let values = quote! { __Values::<#(#lifetimes,)* _>::new(#input, (#(#names,)*)) };
         let goal = entry.goal(&input);
         let run = |verb: &str| match self.external {
             Some(_) => {
@@ -118,12 +143,16 @@ impl<'a> Typed<'a> {
             }
         };
         let (strict, lenient) = (run("parse"), run("recover"));
+        let places = self.parameter_places().chain([self.grammar[*rule].span]);
+        let origin = heading_mark(&self.origins.of_types(places));
+        let allow = (!self.has_callable_entries()).then(|| tokens(ALLOW_UNUSED));
+        let aliases = aliases.as_ref().map(|aliases| quote! { #allow #aliases });
         quote! {
-            #parse #signature -> __rt::Result<#result, __rt::ParseError> {
+            #origin #allow #parse #signature -> __rt::Result<#result, __rt::ParseError> {
                 #strict.map(#take)
             }
 
-            #recover #signature -> (__rt::Option<#result>, __rt::Vec<__rt::ParseError>) {
+            #origin #allow #recover #signature -> (__rt::Option<#result>, __rt::Vec<__rt::ParseError>) {
                 let (values, errors) = #lenient;
                 (values.map(#take), errors)
             }
@@ -138,19 +167,27 @@ impl<'a> Typed<'a> {
         let (allow, lifetimes) = (allow_lints(), self.lifetimes.list());
         let stacks: Vec<_> = (0..self.stacks.len()).map(stack_name).collect();
         let types = self.stacks.iter().map(|(ty, _)| type_tokens(ty));
+        // Where a name is not in scope, rustc is sure to quote these lines.
+        let origins = self.stacks.iter().map(|(_, symbols)| {
+            let origin = self.origins.of_types([self.place_of(symbols[0])]);
+            heading_mark(&format!("{origin}; {IMPORT_HINT}"))
+        });
+        let elided = lifetimes.iter().skip(1).map(|_| quote! { '_ });
+        let hint = heading_mark(&self.origins.hint());
         quote! {
+            #hint
             #allow
             struct __Values<#(#lifetimes,)* __Parameters> {
-                input: &'input str,
-                parameters: __Parameters,
-                lifetimes: __rt::PhantomData<(#(&#lifetimes (),)*)>,
-                #(#stacks: __rt::Vec<#types>,)*
+                _input: &'input str,
+                _parameters: __Parameters,
+                _lifetimes: __rt::PhantomData<(#(&#lifetimes (),)*)>,
+                #(#origins #stacks: __rt::Vec<#types>,)*
             }
 
             #allow
-            impl<#(#lifetimes,)* __Parameters> __Values<#(#lifetimes,)* __Parameters> {
-                fn new(input: &'input str, parameters: __Parameters) -> Self {
-                    Self { input, parameters, lifetimes: __rt::PhantomData, #(#stacks: __rt::Vec::new(),)* }
+            impl<'input, __Parameters> __Values<'input, #(#elided,)* __Parameters> {
+                fn new(_input: &'input str, _parameters: __Parameters) -> Self {
+                    Self { _input, _parameters, _lifetimes: __rt::PhantomData, #(#stacks: __rt::Vec::new(),)* }
                 }
             }
         }
@@ -158,12 +195,16 @@ impl<'a> Typed<'a> {
 
     fn implementation(&self) -> TokenStream {
         let (allow, lifetimes) = (allow_lints(), self.lifetimes.list());
-        let parameter_types =
-            self.actions.parameters.iter().map(|parameter| type_tokens(&parameter.ty));
+        let type_parameters = self.actions.type_parameters.iter().map(|each| tokens(each));
+        let parameter_types = self.actions.parameters.iter().map(|each| tokens(&each.stored_type));
+        let origin = heading_mark(&self.origins.of_types(self.parameter_places()));
         let (reduce, discard, shift) = (self.reduce(), self.discard(), self.shift());
         quote! {
+            #origin
             #allow
-            impl<#(#lifetimes),*> __rt::Actions for __Values<#(#lifetimes,)* (#(#parameter_types,)*)> {
+            impl<#(#lifetimes,)* #(#type_parameters),*> __rt::Actions
+                for __Values<#(#lifetimes,)* (#(#parameter_types,)*)>
+            {
                 #shift #reduce #discard
             }
         }
@@ -184,8 +225,10 @@ impl<'a> Typed<'a> {
             let stack = stack_name(index);
             quote! { #(#patterns)|* => _ = self.#stack.pop(), }
         });
+        let second_uses = self.lifetimes.second_uses().map(|statement| tokens(&statement));
         quote! {
             fn discard(&mut self, symbol: __rt::Symbol) {
+                #(#second_uses)*
                 match symbol { #(#arms)* _ => {} }
             }
         }
@@ -197,7 +240,7 @@ impl<'a> Typed<'a> {
             let stack = self.stack(Symbol::Terminal(*terminal))?;
             Some(quote! { Terminal::#name(value) => self.#stack.push(value), })
         });
-        let generics = self.terminal_generics();
+        let generics = self.terminal_lifetimes().generics();
         quote! {
             type Terminal = Terminal #generics;
 

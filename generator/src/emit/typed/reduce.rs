@@ -7,12 +7,16 @@ use quote::{format_ident, quote};
 
 use super::{Typed, type_tokens};
 use crate::emit::format::{number, origin_mark};
-use crate::grammar::{ActionId, Argument, ProductionId, Symbol, Type, Value};
+use crate::grammar::{ActionId, Argument, Passing, ProductionId, Symbol, Type, Value};
 
 impl Typed<'_> {
+    /// The productions that change the values.
+    pub(super) fn busy(&self) -> impl Iterator<Item = ProductionId> {
+        self.grammar.productions().filter(|&id| !self.actions.is_idle(self.grammar, id))
+    }
+
     pub(super) fn reduce(&self) -> TokenStream {
-        let busy = self.grammar.productions().filter(|&id| !self.actions.is_idle(self.grammar, id));
-        let arms = busy.map(|id| self.arm(id));
+        let arms = self.busy().map(|id| self.arm(id));
         quote! {
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn reduce(
@@ -65,7 +69,7 @@ impl Typed<'_> {
             }
             Value::Symbol(position) if *self.actions.type_of(rhs[*position]) == Type::Text => {
                 let position = number(*position);
-                quote! { frames[#position].text(self.input) }
+                quote! { frames[#position].text(self._input) }
             }
             Value::Symbol(_) | Value::Unit => quote! { () },
             Value::None => quote! { __rt::None },
@@ -85,31 +89,32 @@ impl Typed<'_> {
     fn action_call(&self, id: ActionId, arguments: &[Argument], rhs: &[Symbol]) -> TokenStream {
         let action = &self.actions.blocks[id.index()];
         let values = arguments.iter().map(|argument| self.expression(&argument.value, rhs));
-        let parameters = self.parameters_of(action).map(|(index, parameter)| {
-            let index = number(index);
-            match parameter.ty.to_string() {
-                ty if is_mutable_reference(&ty) => quote! { &mut *self.parameters.#index },
-                ty if ty.starts_with('&') => quote! { self.parameters.#index },
-                _ => quote! { __rt::Clone::clone(&self.parameters.#index) },
-            }
-        });
+        let parameters = action.parameters.iter().map(|&index| self.parameter(index));
         let whole = action.uses_span.then(|| quote! { whole.span() });
         let spans =
             action.spanned_bindings.iter().map(|&binding| span(&arguments[binding].symbols));
         let name = format_ident!("action_{}", id.index());
         let call =
             call(&quote! { __Actions::#name }, values.chain(parameters).chain(whole).chain(spans));
-        if action.is_fallible {
+        if action.exits.is_checked() {
             quote! { #call? }
         } else {
             call
         }
     }
-}
 
-fn is_mutable_reference(ty: &str) -> bool {
-    let mut words = ty.strip_prefix('&').unwrap_or("").split([' ', '[', '(', '&']);
-    words.find(|word| !word.is_empty() && !word.starts_with('\'')) == Some("mut")
+    fn parameter(&self, index: usize) -> TokenStream {
+        let field = number(index);
+        let stored = quote! { self._parameters.#field };
+        match self.actions.parameters[index].passing {
+            Passing::Cloned => quote! { __rt::Clone::clone(&#stored) },
+            Passing::Copied => stored,
+            Passing::Reborrowed { is_optional: false, .. } => quote! { &mut *#stored },
+            Passing::Reborrowed { is_optional: true, .. } => quote! {
+                match &mut #stored { __rt::Some(lent) => __rt::Some(&mut **lent), __rt::None => __rt::None }
+            },
+        }
+    }
 }
 
 fn call(function: &TokenStream, arguments: impl IntoIterator<Item = TokenStream>) -> TokenStream {

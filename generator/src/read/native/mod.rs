@@ -8,14 +8,17 @@
 //! 5. `instantiate`: no rule has parameters; each is a nonterminal.
 //! 6. `infer`: in a typed grammar, each nonterminal has a type.
 //! 7. `lower`: EBNF is expanded, and each production has its value and its fields.
+//! 8. `imports` and `lints` warn of what is amiss in the Rust of a typed grammar.
 //!
 //! Each pass reports what it finds and leaves a stand-in, so that one run shows many mistakes.
 
 mod check;
 mod context;
+mod imports;
 mod infer;
 mod instantiate;
 mod layout;
+mod lints;
 mod lower;
 mod modes;
 mod parse;
@@ -66,7 +69,12 @@ fn run_passes(source: &Source, found: &mut Vec<Diagnostic>) -> Option<Specificat
     let templates = resolve::rules(&file, &mut tokens, &levels, found);
     let instances = instantiate::rules(&templates, &tokens.terminals, found)?;
     let types = file.is_typed().then(|| Types::new(&tokens, &instances, found));
-    let (grammar, actions) = lower::grammar(&file, &tokens.terminals, &instances, types, found)?;
+    let (grammar, mut actions) =
+        lower::grammar(&file, &tokens.terminals, &instances, types, found)?;
+    if let Some(actions) = &mut actions {
+        actions.uses = imports::resolve(&file, &instances, found);
+        lints::warn(&file, &instances, actions, found);
+    }
     Some(Specification {
         notation: Notation::Native,
         grammar,

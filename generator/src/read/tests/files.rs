@@ -15,7 +15,7 @@ pub const SAMPLES: [&str; 3] = [
 %left "+" "×";
 pub all: Vec<i64> = list<sum, ",">;
 sum: i64
-    = l:sum op:("+" | "×") r:sum { apply(op, l, r) }
+    = l:sum op:("+" | "×") r:sum { crate::apply(op, l, r) }
     | "(" sum ")"
     | n:NUM {
         n.parse()?

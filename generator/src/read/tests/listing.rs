@@ -20,7 +20,7 @@ pub fn listing(specification: &Specification) -> String {
         }));
     }
     if let Some(Actions { uses, parameters, .. }) = actions {
-        lines.extend(uses.iter().map(|path| format!("use {}", path.text)));
+        lines.extend(uses.iter().map(|path| format!("use {}", path.code.text)));
         lines.extend(parameters.iter().map(|p| format!("param {}: {}", p.name.text, p.ty)));
     }
     for rule in grammar.nonterminals() {
@@ -106,7 +106,7 @@ fn action((index, action): (usize, &Action)) -> String {
     });
     let bindings = bindings.collect::<Vec<_>>().join(", ");
     let mut line = format!("action{index}({bindings}) {}", action.code.text);
-    line.extend(action.is_fallible.then_some(" fallible"));
+    line.extend(action.exits.may_fail().then_some(" fallible"));
     line.extend(action.uses_span.then_some(" span"));
     line.extend(action.spanned_bindings.iter().map(|index| format!(" span-of-{index}")));
     line.extend(action.quoted_breaks.iter().map(|offset| format!(" break-at-{offset}")));

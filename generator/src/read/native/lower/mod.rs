@@ -16,8 +16,8 @@ use super::syntax::{File, Role};
 use super::term::Speller;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{
-    Actions, Binding, Grammar, GrammarBuilder, Nonterminal, NonterminalId, Origin, Production,
-    Symbol, Terminal, Type,
+    Actions, Grammar, GrammarBuilder, Nonterminal, NonterminalId, Origin, Production, Symbol,
+    Terminal, Type,
 };
 
 /// The grammar, with its Rust side if it has `types`; `None` if it is too large or has no start.
@@ -52,14 +52,12 @@ pub fn grammar(
 }
 
 fn declarations(file: &File, types: &Types<'_>) -> Actions {
-    let parameters = file.parameters.iter().map(|(name, ty)| Binding {
-        name: name.clone(),
-        is_mutable: false,
-        ty: ty.as_parameter(),
-    });
+    let mut type_parameters = Vec::new();
+    let parameters =
+        file.parameters.iter().map(|(name, ty)| ty.as_parameter(name, &mut type_parameters));
     Actions {
-        uses: file.uses.clone(),
         parameters: parameters.collect(),
+        type_parameters,
         terminal_types: types.of_terminals(),
         payloads: types.payloads().clone(),
         ..Actions::default()

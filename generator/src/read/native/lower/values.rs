@@ -60,13 +60,19 @@ fn add_action(
             found.push(error.label(parameter.name.span, "every action sees this parameter"));
         }
     }
+    let is_mentioned =
+        |&index: &usize| block.mentions.contains(&actions.parameters[index].name.text);
+    let parameters = (0..actions.parameters.len()).filter(is_mentioned).collect();
     actions.blocks.push(Action {
         code: block.code.clone(),
         quoted_breaks: block.quoted_breaks.clone(),
         result: result.clone(),
-        is_fallible: block.is_fallible,
+        parameters,
+        exits: block.exits(result),
+        has_items: block.syntax.names.has_items,
         uses_span: block.uses_span,
         spanned_bindings: spanned_bindings(block, &bindings, found),
+        renamed_spans: block.renamed_spans.clone(),
         bindings,
     });
 }

@@ -138,7 +138,7 @@ impl Parser<'_> {
         let start = self.token.span.start;
         let end = rust::block_end(self.text, start).inspect_err(|_| self.give_up())?;
         self.resume_at(end);
-        let block = Block::new(self.text, Span::new(start, end));
+        let mut block = Block::new(self.text, Span::new(start, end));
         if let Err(mut error) = block.check() {
             if stands_alone {
                 error = error.help(

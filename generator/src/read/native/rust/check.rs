@@ -1,6 +1,7 @@
 //! Runs syn over a stretch of the grammar, once it is known not to nest too deeply for it.
 
 use proc_macro2::{TokenStream, TokenTree};
+use quote::ToTokens;
 use syn::parse::Parse;
 
 use super::tokens::{Kind, Token, tokens, with_plain_blanks};
@@ -32,7 +33,7 @@ pub fn is_identifier(text: &str) -> bool {
 /// The path of a `%use`.
 pub fn import(text: &str, span: Span) -> Result<Code, Diagnostic> {
     let code = Code { text: with_plain_blanks(&text[span.range()]), span };
-    check::<Import>(&code, "path", TYPE_DEPTH)?;
+    check(&code, "path", TYPE_DEPTH, |Import| ())?;
     Ok(code)
 }
 
@@ -45,9 +46,15 @@ impl Parse for Import {
     }
 }
 
-/// Checks that `code` is a `T`, which messages call `what`.
-pub fn check<T: Parse>(code: &Code, what: &str, limit: Limit) -> Result<(), Diagnostic> {
-    let place = |inner: Span| Span::new(code.span.start + inner.start, code.span.start + inner.end);
+/// Checks that `code` is a `T`, which messages call `what`. Its tree is only lent to `inspect`,
+/// because it may be too deep for this thread's stack.
+pub fn check<T: Parse, Found: Send>(
+    code: &Code,
+    what: &str,
+    limit: Limit,
+    inspect: fn(&T) -> Found,
+) -> Result<Found, Diagnostic> {
+    let place = |inner: Span| code.place(inner);
     let invalid = |(message, inner): (String, Span)| {
         Diagnostic::error(format!("this {what} is not valid Rust")).label(place(inner), message)
     };
@@ -57,7 +64,10 @@ pub fn check<T: Parse>(code: &Code, what: &str, limit: Limit) -> Result<(), Diag
         let first = code.text.chars().next().map_or(0, char::len_utf8);
         return Err(limit.exceeded().at(place(Span::new(0, first))));
     }
-    let parse = || syn::parse_str::<T>(&code.text).map(drop).map_err(|e| locate(&e, &code.text));
+    let parse = || match syn::parse_str(&code.text) {
+        Ok(tree) => Ok(inspect(&tree)),
+        Err(error) => Err(locate(&error, &code.text)),
+    };
     if depth <= SHALLOW {
         return parse().map_err(invalid);
     }
@@ -65,10 +75,18 @@ pub fn check<T: Parse>(code: &Code, what: &str, limit: Limit) -> Result<(), Diag
         let thread = std::thread::Builder::new().stack_size((depth + SHALLOW) * STACK_PER_STEP);
         match thread.spawn_scoped(scope, parse).map(|thread| thread.join()) {
             Ok(Ok(outcome)) => outcome.map_err(invalid),
-            // Without a thread to check it on, the code is left to rustc.
-            _ => Ok(()),
+            // Where there are no threads, this one must do.
+            _ => parse().map_err(invalid),
         }
     })
+}
+
+/// The place of a part of a syntax tree, from the start of its code.
+pub fn extent(node: &impl ToTokens) -> Span {
+    // Brackets that syn adds in printing have no place.
+    let ranges = node.to_token_stream().into_iter().map(|token| token.span().byte_range());
+    let placed = ranges.filter(|range| !range.is_empty());
+    placed.map(|range| Span::new(range.start, range.end)).reduce(Span::to).unwrap_or_default()
 }
 
 fn locate(error: &syn::Error, code: &str) -> (String, Span) {

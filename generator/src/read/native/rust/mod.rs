@@ -1,11 +1,22 @@
-//! The Rust inside a grammar: finding where it ends, and checking it with syn.
+//! The Rust inside a grammar: finding where it ends, checking it with syn, and noting what the
+//! later passes must know of it.
 
 mod block;
+mod branches;
 mod check;
+mod exits;
+mod imports;
+mod macros;
+mod mentions;
+mod names;
+mod shape;
 mod tokens;
 mod types;
 
 pub use block::{Block, block_end};
 pub use check::{import, is_identifier};
+pub use imports::{Imported, imported};
+pub use names::Names;
+pub use shape::NamedType;
 pub use tokens::is_word_character;
 pub use types::{WrittenType, check_angles, type_extent};

@@ -135,7 +135,11 @@ fn string_length(rest: &str) -> Option<usize> {
 fn character_or_lifetime(rest: &str) -> (Kind, usize) {
     let mut characters = rest.char_indices().skip(1);
     let closing = match characters.next() {
-        Some((_, '\\')) => characters.skip(1).take("{10FFFF}'".len()).find(|&(_, c)| c == '\''),
+        // An escape may hold any number of underscores.
+        Some((_, '\\')) => {
+            let is_in_escape = |c: char| c.is_ascii_hexdigit() || matches!(c, '{' | '_' | '}');
+            characters.skip(1).find(|&(_, c)| !is_in_escape(c)).filter(|&(_, c)| c == '\'')
+        }
         _ => characters.next().filter(|&(_, c)| c == '\''),
     };
     match (closing, word_length(&rest[1..])) {

@@ -1,21 +1,18 @@
 //! The lifetimes that the user's types name, which generated items must declare.
 
 use proc_macro2::{TokenStream, TokenTree};
-use quote::quote;
 
-use super::type_tokens;
-use crate::emit::format::tokens;
-use crate::grammar::Type;
+use super::format::tokens;
 
 /// In order of first use, each with its apostrophe.
 pub struct Lifetimes(Vec<String>);
 
 impl Lifetimes {
-    pub fn of<'a>(types: impl Iterator<Item = &'a Type>) -> Self {
+    pub fn of(types: impl Iterator<Item = String>) -> Self {
         let mut found = Vec::new();
         for ty in types {
             let mut bound = vec!["'static".to_owned(), "'_".to_owned()];
-            collect(type_tokens(ty), &mut bound, &mut found);
+            collect(tokens(&ty), &mut bound, &mut found);
         }
         Self(found)
     }
@@ -26,20 +23,33 @@ impl Lifetimes {
 
     /// In angle brackets, if there are any.
     pub fn generics(&self) -> TokenStream {
-        let list = self.list();
-        if list.is_empty() {
-            TokenStream::new()
-        } else {
-            quote! { <#(#list),*> }
-        }
+        tokens(&self.declared())
     }
 
-    /// Those that any of the texts may name, in angle brackets if there are any.
-    pub fn named_in(&self, texts: &[&str]) -> String {
-        let is_named = |lifetime: &&str| texts.iter().any(|text| text.contains(lifetime));
-        let named: Vec<_> = self.0.iter().map(String::as_str).filter(is_named).collect();
-        if named.is_empty() { String::new() } else { format!("<{}>", named.join(", ")) }
+    pub fn declared(&self) -> String {
+        if self.0.is_empty() { String::new() } else { format!("<{}>", self.0.join(", ")) }
     }
+
+    /// As [`Self::generics`], with `'_` for each.
+    pub fn elided(&self) -> TokenStream {
+        Self(vec!["'_".to_owned(); self.0.len()]).generics()
+    }
+
+    pub fn filter(&self, is_kept: impl Fn(&str) -> bool) -> Self {
+        Self(self.0.iter().filter(|lifetime| is_kept(lifetime)).cloned().collect())
+    }
+
+    /// Statements that use each once more, which `single_use_lifetimes` asks for.
+    pub fn second_uses(&self) -> impl Iterator<Item = String> {
+        self.0.iter().map(|lifetime| format!("let _: &{lifetime} ();"))
+    }
+}
+
+/// How often `lifetime` stands in `text`.
+pub fn uses(lifetime: &str, text: &str) -> usize {
+    let continues =
+        |rest: &str| rest.starts_with(|each: char| each.is_alphanumeric() || each == '_');
+    text.split(lifetime).skip(1).filter(|rest| !continues(rest)).count()
 }
 
 fn collect(ty: TokenStream, bound: &mut Vec<String>, found: &mut Vec<String>) {
