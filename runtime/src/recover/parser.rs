@@ -19,7 +19,11 @@ pub struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
-    pub fn new<'job: 'a, 'sink: 'a>(job: Job<'job>, sink: &'sink mut dyn Sink) -> Self {
+    pub fn new<'job, 'sink>(job: Job<'job>, sink: &'sink mut dyn Sink) -> Self
+    where
+        'job: 'a,
+        'sink: 'a,
+    {
         let Job { tables, goal, tokens, forks } = job;
         let scout = Scout::new(Job { tables, goal, tokens, forks });
         Self { scout, follower: Follower::new(tables, sink), fuel: FIRST_FUEL }
