@@ -11,10 +11,9 @@ use crate::chain::{Chain, Link};
 use crate::event::Token;
 use crate::id::TerminalId;
 use crate::lexer::{CanTake, Fault};
+use crate::margin::{has_separator, indentation, line_start};
 use crate::source::{Layout, Level, Lines, Phase, Read, Reader, TextMemory};
 use crate::table::{Blocks, LayoutTables, Role, Tables};
-
-const TAB_WIDTH: u32 = 8;
 
 /// The layout that a grammar's directives declare.
 #[derive(Clone, Copy)]
@@ -177,12 +176,18 @@ fn due(
             || has_break && (last.has(Role::ENDS_LINE) || last.has(Role::BLANK)));
 
     let role = rules.role(token.terminal);
+    let has_break =
+        has_break || rules.implied.is_some() && phase == Phase::Within && has_separator(gap);
+    // The parser rejects the token there, which ends this reading.
+    let is_barred =
+        has_break && (last.has(Role::UNBROKEN_AFTER) || role.has(Role::UNBROKEN_BEFORE));
     let is_forced = has_break
         && (last.has(Role::FORCES_AFTER) || role.has(Role::FORCES_BEFORE))
         && !role.has(Role::SPELLS_IMPLIED);
     let is_allowed = has_break || role.has(Role::ALLOWS_IMPLIED) && phase == Phase::Within;
     let due = match (rules.newline, rules.implied) {
         (Some(newline), _) if ends_line && last.has(Role::ENDS_LINE) => Due::Token(newline),
+        (_, Some(implied)) if is_barred => Due::Token(implied),
         (_, Some(implied))
             if is_allowed && can_take(implied) && (is_forced || !can_take(token.terminal)) =>
         {
@@ -194,36 +199,14 @@ fn due(
     reader.lines.phase = Phase::Settled;
     if ends_line && rules.blocks.is_some() {
         reader.lines.phase = Phase::Indenting;
-        reader.lines.column = if is_end { 0 } else { width(&gap[line_start.unwrap_or(0)..]) };
+        // A join in the first column leaves the indentation to the line after it.
+        reader.lines.column = match indentation(&gap[line_start.unwrap_or(0)..]) {
+            _ if is_end => 0,
+            0 if is_joined => indentation(&bytes[joins.end..token.start]),
+            column => column,
+        };
     }
     due
-}
-
-/// The offset after the last line break: LF, CR, or Unicode's line or paragraph separator.
-#[inline]
-fn line_start(gap: &[u8]) -> Option<usize> {
-    let ends_break = |&at: &usize| match gap[at] {
-        b'\n' | b'\r' => true,
-        0xA8 | 0xA9 => gap[..at].ends_with(&[0xE2, 0x80]),
-        _ => false,
-    };
-    (0..gap.len()).rev().find(ends_break).map(|at| at + 1)
-}
-
-/// The indentation of a line, counted as Python does.
-#[inline]
-fn width(line: &[u8]) -> u32 {
-    let mut column = 0u32;
-    for byte in line.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(line) {
-        column = match byte {
-            b' ' => column + 1,
-            b'\t' => (column / TAB_WIDTH + 1) * TAB_WIDTH,
-            b'\x0C' => 0,
-            _ => break,
-        }
-        .min(u32::MAX / 2);
-    }
-    column
 }
 
 #[inline]

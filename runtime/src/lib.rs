@@ -54,6 +54,7 @@ mod id;
 mod language;
 mod layout;
 mod lexer;
+mod margin;
 mod outcome;
 mod recover;
 mod source;

@@ -71,7 +71,7 @@ pub fn of_lr(augmented: &Grammar, table: &lr::Table) -> Vec<Clash> {
     let sets = Sets::as_written(augmented);
     let mut merged: HashMap<_, Vec<StateId>> = HashMap::new();
     let mut kernels = HashMap::new();
-    for &lr::Conflict { state, terminal, shifts, ref reductions } in table.conflicts() {
+    for &lr::Conflict { state, terminal, shifts, ref reductions, .. } in table.conflicts() {
         let kernel: &Vec<_> = kernels.entry(state).or_insert_with(|| {
             let items = table[state].kernel.iter().map(|&item| augmented_item(augmented, item));
             items.map(|item| (item, sets.first_of(item.rest(augmented)).0)).collect()

@@ -38,4 +38,7 @@ pub struct Implied {
     /// A line break after or before one of these forces it.
     pub after: Vec<TerminalId>,
     pub before: Vec<TerminalId>,
+    /// A line break after or before one of these is an error.
+    pub never_after: Vec<TerminalId>,
+    pub never_before: Vec<TerminalId>,
 }

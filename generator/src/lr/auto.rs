@@ -54,8 +54,10 @@ pub(super) fn choose(
     }
     let lalr = methods.lalr(slr);
     let verdicts = reachable_verdicts(grammar, &lalr);
-    if let Some(ielr) = methods.split(&lalr, Fidelity::Conflicts)?
-        && let Some(terminal) = first_difference(grammar, &verdicts, &ielr)
+    let has_forks = grammar.productions().any(|id| grammar[id].fork.is_some());
+    let fidelity = if has_forks { Fidelity::Forks } else { Fidelity::Conflicts };
+    if let Some(ielr) = methods.split(&lalr, fidelity)?
+        && let Some(terminal) = first_difference(grammar, &verdicts, &ielr, fidelity)
     {
         return Ok((ielr.states, Algorithm::Ielr, Choice::LalrFallsShort(terminal)));
     }
@@ -75,6 +77,7 @@ fn first_difference(
     grammar: &Grammar,
     lalr: &[Option<Vec<(TerminalId, Verdict)>>],
     ielr: &Copies,
+    fidelity: Fidelity,
 ) -> Option<TerminalId> {
     let mut copies = vec![Vec::new(); lalr.len()];
     for (index, verdicts) in reachable_verdicts(grammar, &ielr.states).iter().enumerate() {
@@ -84,7 +87,7 @@ fn first_difference(
         let differs = |(terminal, merged): &&(TerminalId, Verdict)| {
             let judge = |&id| Contest::new(grammar, &ielr.states, id, *terminal).verdict(grammar);
             let parts: Vec<_> = copies.iter().map(judge).collect();
-            !merged.stands_for(&parts)
+            !fidelity.allows(merged, &parts)
         };
         cells.as_ref()?.iter().find(differs).map(|cell| cell.0)
     })

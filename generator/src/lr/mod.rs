@@ -52,7 +52,7 @@ pub fn build(
         Algorithm::Lr1 => requested(methods.canonical(&cores)?),
         Algorithm::Auto | Algorithm::Ll1 => auto::choose(&mut methods, cores)?,
     };
-    Ok(Table::new(grammar, items, states, algorithm, choice))
+    Ok(Table::new(grammar, &sets, items, states, algorithm, choice))
 }
 
 /// Each method takes the LR(0) states to states with lookaheads.

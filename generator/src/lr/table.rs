@@ -29,27 +29,39 @@ pub struct Conflict {
     pub shifts: bool,
     /// Ascending.
     pub reductions: Vec<ProductionId>,
+    /// The places of `%fork` on the productions that are its choices.
+    pub marks: Vec<Span>,
 }
 
 impl Conflict {
     pub fn kind(&self) -> &'static str {
         if self.shifts { "shift/reduce" } else { "reduce/reduce" }
     }
+}
 
-    /// The places of `%fork` on the productions that are its choices.
-    pub fn marks<'a>(
-        &'a self,
-        grammar: &'a Grammar,
-        states: &'a [State],
-    ) -> impl Iterator<Item = Span> + 'a {
-        let target = states[self.state.index()]
-            .target(Symbol::Terminal(self.terminal))
-            .filter(|_| self.shifts);
-        let items = target.into_iter().flat_map(|target| &states[target.index()].kernel);
-        let productions =
-            items.filter_map(|item| item.production()).chain(self.reductions.iter().copied());
-        productions.filter_map(|id| grammar[id].fork)
-    }
+/// A choice belongs to the productions that it reduces or shifts in, and to those in the middle of
+/// which it starts a rule.
+fn marks(
+    grammar: &Grammar,
+    sets: &Sets,
+    state: &State,
+    target: Option<&State>,
+    cell: &Conflict,
+) -> Vec<Span> {
+    let mark = |item: &Item| grammar[item.production()?].fork;
+    let starts_rule = cell.shifts || cell.reductions.iter().any(|&id| grammar[id].rhs.is_empty());
+    let goes_on = |item: &&Item| {
+        starts_rule
+            && mark(item).is_some()
+            && sets.first_of(&item.rhs(grammar)[item.dot..]).0.contains(cell.terminal)
+    };
+    let items = target.into_iter().flat_map(|target| &target.kernel);
+    let shifting = items.chain(state.kernel.iter().filter(goes_on)).filter_map(mark);
+    let reducing = cell.reductions.iter().filter_map(|&id| grammar[id].fork);
+    let mut marks: Vec<_> = shifting.chain(reducing).collect();
+    marks.sort();
+    marks.dedup();
+    marks
 }
 
 /// The states are numbered from those of the start rules on. Those that resolution made
@@ -69,6 +81,7 @@ pub struct Table {
 impl Table {
     pub(super) fn new(
         grammar: &Grammar,
+        sets: &Sets,
         items: Items,
         mut states: Vec<State>,
         algorithm: Algorithm,
@@ -87,11 +100,15 @@ impl Table {
                 terminal: *terminal,
                 shifts: verdict.shifts,
                 reductions: verdict.reductions.clone(),
+                marks: Vec::new(),
             }));
         }
-        let is_fork = |cell: &Conflict| {
-            algorithm == Algorithm::Glr || cell.marks(grammar, &states).next().is_some()
-        };
+        for cell in &mut conflicts {
+            let state = &states[cell.state.index()];
+            let target = state.target(Symbol::Terminal(cell.terminal)).filter(|_| cell.shifts);
+            cell.marks = marks(grammar, sets, state, target.map(|it| &states[it.index()]), cell);
+        }
+        let is_fork = |cell: &Conflict| algorithm == Algorithm::Glr || !cell.marks.is_empty();
         let (forks, conflicts) = conflicts.into_iter().partition(is_fork);
         Self { algorithm, choice, items, states, verdicts, conflicts, forks }
     }

@@ -44,6 +44,8 @@ impl PackedLayout {
             give(Role::ALLOWS_IMPLIED, &implied.closers);
             give(Role::FORCES_AFTER, &implied.after);
             give(Role::FORCES_BEFORE, &implied.before);
+            give(Role::UNBROKEN_AFTER, &implied.never_after);
+            give(Role::UNBROKEN_BEFORE, &implied.never_before);
         }
         let has_joins = lexicon.rules.iter().any(|rule| rule.outcome == Outcome::Join);
         Some(Self { layout, roles: Array::from_iter(roles), has_joins })

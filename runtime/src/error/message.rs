@@ -4,7 +4,7 @@ use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
-use super::{Cause, ErrorKind, ParseError, Repair};
+use super::{Cause, ErrorKind, ParseError, Repair, TokenName};
 use crate::span::Span;
 
 /// The most characters of the input that a message repeats.
@@ -24,17 +24,11 @@ impl ParseError {
             message += ", expected ";
             message += &self.list_expected();
         }
-        let (mut inserted, mut deleted) = (Vec::new(), Vec::new());
-        for step in self.repair() {
-            match step {
-                Repair::Insert(token, _) => inserted.push(token.description()),
-                Repair::Delete(token, _) => deleted.push(token.description()),
-            }
-        }
-        let place = self.0.earlier_place.map(|(line, column)| format!(" at {}:{}", line, column));
-        let is_found = matches!(self.repair(), [Repair::Delete(..), ..])
-            && deleted.len() == 1
-            && place.is_none();
+        let (inserted, deleted) =
+            (self.inserted(), self.0.removed.iter().map(String::as_str).collect::<Vec<_>>());
+        let place = self.0.repair_place.map(|(line, column)| format!(" at {}:{}", line, column));
+        let is_found = matches!(self.repair(), [Repair::Delete(_, span), rest @ ..]
+            if *span == self.span() && rest.iter().all(|step| matches!(step, Repair::Insert(..))));
         let place = place.unwrap_or_default();
         let removed = if is_found { "it".into() } else { list(&deleted, "and") + &place };
         let added = list(&inserted, "and");
@@ -49,11 +43,26 @@ impl ParseError {
         }
     }
 
+    /// What the repair inserts, as messages call it.
+    pub(super) fn inserted(&self) -> Vec<&str> {
+        let inserted = self.repair().iter().filter_map(|step| match step {
+            Repair::Insert(token, _) => Some(token.description()),
+            Repair::Delete(..) => None,
+        });
+        inserted.collect()
+    }
+
+    /// Whether it deletes one stretch of text, and inserts only there.
     fn is_replacement(&self) -> bool {
-        let Some((Repair::Delete(_, deleted), rest)) = self.repair().split_first() else {
-            return false;
-        };
-        rest.iter().all(|step| matches!(step, Repair::Insert(_, at) if at.start == deleted.end))
+        let mut steps = self.repair().iter().peekable();
+        let mut end = None;
+        while let Some(Repair::Delete(_, span)) =
+            steps.next_if(|it| matches!(it, Repair::Delete(..)))
+        {
+            end = Some(span.end);
+        }
+        self.0.removed.len() == 1
+            && steps.all(|step| matches!(step, Repair::Insert(_, at) if Some(at.start) == end))
     }
 
     /// Classes of tokens say the most, and closing punctuation is the likeliest to be missing.
@@ -104,7 +113,28 @@ impl ParseError {
     }
 }
 
-fn list(items: &[&str], conjunction: &str) -> String {
+/// The text that a repair deletes, in quotes; tokens with only blanks between them go together.
+pub fn removed(repair: &[Repair], input: &str) -> Vec<String> {
+    let mut stretches: Vec<(Span, &TokenName)> = Vec::new();
+    for step in repair {
+        let Repair::Delete(token, span) = step else { continue };
+        match stretches.last_mut() {
+            Some((last, _))
+                if input.get(last.end..span.start).is_none_or(|it| it.trim().is_empty()) =>
+            {
+                last.end = last.end.max(span.end)
+            }
+            _ => stretches.push((*span, token)),
+        }
+    }
+    let show = |&(span, token): &(Span, &TokenName)| match input[span].trim() {
+        "" => token.description().into(),
+        text => quote(text),
+    };
+    stretches.iter().map(show).collect()
+}
+
+pub fn list(items: &[&str], conjunction: &str) -> String {
     if items.len() > MOST_LISTED {
         let (shown, rest) = items.split_at(MOST_LISTED - 2);
         let joint = if conjunction == "or" { "or one of" } else { conjunction };

@@ -37,9 +37,12 @@ struct Details {
     found: Option<TokenName>,
     expected: Vec<TokenName>,
     repair: Vec<Repair>,
-    /// Where a repair that is before the error starts, and the line and column there.
-    earlier_offset: Option<usize>,
-    earlier_place: Option<(usize, usize)>,
+    /// What the repair deletes, as the message shows it.
+    removed: Vec<String>,
+    /// The line and column of a repair that is not right at the error.
+    repair_place: Option<(usize, usize)>,
+    is_repaired_elsewhere: bool,
+    unclosed: Vec<Span>,
     cause: Option<Cause>,
 }
 
@@ -145,6 +148,17 @@ impl ParseError {
         &self.0.repair
     }
 
+    /// Where the repair starts: the empty span at which the missing text belongs, or the first
+    /// token that is passed over. It may be lines before [`span`](Self::span).
+    pub fn repair_span(&self) -> Option<Span> {
+        self.repair().first().map(|(Repair::Insert(_, span) | Repair::Delete(_, span))| *span)
+    }
+
+    /// The brackets, or the first tokens of the blocks, that the repair closes; the innermost first.
+    pub fn unclosed(&self) -> &[Span] {
+        &self.0.unclosed
+    }
+
     /// An error whose line and column are yet to be found by [`ParseError::locate_all`].
     pub(crate) fn new(kind: ErrorKind, span: Span, problem: String) -> Self {
         Self(Box::new(Details {
@@ -158,8 +172,10 @@ impl ParseError {
             found: None,
             expected: Vec::new(),
             repair: Vec::new(),
-            earlier_offset: None,
-            earlier_place: None,
+            removed: Vec::new(),
+            repair_place: None,
+            is_repaired_elsewhere: false,
+            unclosed: Vec::new(),
             cause: None,
         }))
     }
@@ -180,9 +196,15 @@ impl ParseError {
         self
     }
 
-    /// `earlier_offset` is where the repair starts, if that is before the error.
-    pub(crate) fn set_repair(&mut self, repair: Vec<Repair>, earlier_offset: Option<usize>) {
-        (self.0.repair, self.0.earlier_offset) = (repair, earlier_offset);
+    pub(crate) fn set_repair(&mut self, repair: Vec<Repair>, input: &str) {
+        (self.0.removed, self.0.repair) = (message::removed(&repair, input), repair);
+        let between = self.repair_span().and_then(|it| input.get(it.start..self.span().start));
+        self.0.is_repaired_elsewhere =
+            between.is_some_and(|text| text.contains(|it| it != ' ' && it != '\t'));
+    }
+
+    pub(crate) fn add_unclosed(&mut self, opening: Span) {
+        self.0.unclosed.push(opening);
     }
 
     pub(crate) fn located(mut self, input: &str) -> Self {
@@ -196,7 +218,8 @@ impl ParseError {
         let (mut locator, mut repairs) = (Locator::new(input), Locator::new(input));
         for error in errors {
             (error.0.line, error.0.column) = locator.advance_to(error.0.span.start);
-            error.0.earlier_place = error.0.earlier_offset.map(|at| repairs.advance_to(at));
+            let elsewhere = error.repair_span().filter(|_| error.0.is_repaired_elsewhere);
+            error.0.repair_place = elsewhere.map(|span| repairs.advance_to(span.start));
         }
     }
 }

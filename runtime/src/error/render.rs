@@ -3,7 +3,9 @@
 use alloc::format;
 use alloc::string::{String, ToString};
 
-use super::ParseError;
+use super::message::list;
+use super::{ParseError, Repair};
+use crate::span::Span;
 
 /// The most characters that are shown on each side of the error's start.
 const CONTEXT: usize = 60;
@@ -19,9 +21,66 @@ impl ParseError {
     /// 1 | 1 + + 2
     ///   |     ^
     /// ```
+    ///
+    /// After a repair that is not right at the error, the place is that of the repair, and the
+    /// lines of the error and of any opening that is left unclosed are shown too.
     pub fn render(&self, name: &str, input: &str) -> String {
-        let span = self.span();
-        let (before, after) = input.split_at_checked(span.start).unwrap_or(("", ""));
+        let (line, column) = self.0.repair_place.unwrap_or((self.line(), self.column()));
+        let mut marks =
+            [Mark { span: self.span(), line: self.line(), sign: "^", label: String::new() }]
+                .to_vec();
+        if let Some(span) = self.repair_span().filter(|_| self.0.repair_place.is_some()) {
+            let label = match self.repair() {
+                [Repair::Insert(..), ..] => format!("missing {}", list(&self.inserted(), "and")),
+                _ => "passed over from here".into(),
+            };
+            (marks[0].sign, marks[0].label) = ("-", "noticed here".into());
+            marks.insert(0, Mark { span, line, sign: "^", label });
+        }
+        if let Some(&span) = self.unclosed().first() {
+            let between = input.get(span.start..marks[0].span.start).unwrap_or("");
+            let line = marks[0].line.saturating_sub(between.matches('\n').count());
+            marks.insert(0, Mark { span, line, sign: "-", label: "not closed".into() });
+        }
+
+        let width = self.line().to_string().len();
+        let mut text = format!(
+            "error: {}\n{}--> {}:{}:{}\n{1} |",
+            self.message(),
+            " ".repeat(width),
+            name,
+            line,
+            column
+        );
+        let mut last: Option<(usize, String)> = None;
+        for mark in marks {
+            let (source, signs) = mark.underline(input);
+            if last.as_ref().is_some_and(|last| last.0 + 1 < mark.line) {
+                text += "\n...";
+            }
+            if last.as_ref().is_none_or(|last| (last.0, &last.1) != (mark.line, &source)) {
+                text += format!("\n{:2$} | {}", mark.line, source, width).trim_end();
+            }
+            text += format!("\n{:3$} | {} {}", "", signs, mark.label, width).trim_end();
+            last = Some((mark.line, source));
+        }
+        text
+    }
+}
+
+/// A place that is shown under its line.
+#[derive(Clone)]
+struct Mark {
+    span: Span,
+    line: usize,
+    sign: &'static str,
+    label: String,
+}
+
+impl Mark {
+    /// The line around its start, and the signs that go under that.
+    fn underline(&self, input: &str) -> (String, String) {
+        let (before, after) = input.split_at_checked(self.span.start).unwrap_or(("", ""));
         let before = before.rsplit('\n').next().unwrap_or("");
         let after = after.split('\n').next().unwrap_or("").trim_end_matches('\r');
 
@@ -29,29 +88,16 @@ impl ParseError {
         let cut = before.char_indices().rev().nth(CONTEXT).map_or(0, |(at, _)| at);
         let mut indent = if cut > 0 { show('…', &mut line) } else { 0 };
         indent += before[cut..].chars().map(|each| show(each, &mut line)).sum::<usize>();
-        let mut carets = 0;
+        let mut signs = 0;
         for (count, (at, character)) in after.char_indices().enumerate() {
             if count == CONTEXT {
                 line.push('…');
                 break;
             }
             let width = show(character, &mut line);
-            carets += if span.start + at < span.end { width } else { 0 };
+            signs += if self.span.start + at < self.span.end { width } else { 0 };
         }
-
-        let number = self.line().to_string();
-        format!(
-            "error: {message}\n{gutter}--> {name}:{number}:{column}\n{gutter} |\n{source}\n\
-             {gutter} | {indent}{carets}",
-            message = self.message(),
-            gutter = " ".repeat(number.len()),
-            name = name,
-            number = number,
-            column = self.column(),
-            source = format!("{} | {}", number, line).trim_end(),
-            indent = " ".repeat(indent),
-            carets = "^".repeat(carets.max(1)),
-        )
+        (line, " ".repeat(indent) + &self.sign.repeat(signs.max(1)))
     }
 }
 

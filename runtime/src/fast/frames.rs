@@ -36,9 +36,10 @@ impl Frames {
         slots
     }
 
+    /// It cannot panic, so the compiler drops it where no token depends on the stack.
     #[inline(always)]
     pub fn all(&self) -> &[Frame] {
-        &self.slots[1..self.height]
+        self.slots.get(1..self.height).unwrap_or_default()
     }
 
     #[inline(always)]

@@ -3,9 +3,10 @@
 //! The lower rank wins, which is the earlier alternative. Within one alternative, the first symbol
 //! that differs in length decides, and the longer wins; then the earlier expansion of its groups.
 //!
-//! Where the tables bypass a unit production, two readings of its rule never meet at an edge. They
-//! meet in the production around it, as children that differ in rank. A child's rank can still
-//! improve during its turn, so such ties are kept until the moves are listed.
+//! Two readings of a rule do not always meet at an edge: not where the tables bypass a unit
+//! production, and not after reductions that were made for different tokens. They meet in a
+//! production around it, as children that differ somewhere inside. A child's rank can still improve
+//! during its turn, so such ties are kept until the moves are listed.
 
 use alloc::vec::Vec;
 use core::cmp::Ordering;
@@ -14,6 +15,17 @@ use super::graph::{lr, EdgeId, Graph, NodeId};
 use crate::id::ProductionId;
 use crate::language::Move;
 use crate::table::{Grammar, LrAction};
+
+/// How many pairs of symbols are looked at to break one tie.
+const MOST_COMPARED: usize = 1_000;
+
+/// What becomes of two derivations with one production and children of the same lengths.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Tie {
+    Stands,
+    /// By the first difference inside their children.
+    IsBroken,
+}
 
 #[derive(Clone, Copy)]
 struct Derivation {
@@ -126,17 +138,16 @@ impl Graph {
 
     /// The derivation itself, or for a unit production that may be bypassed, its child's best.
     /// The recursion is only as deep as a chain of such productions is long.
-    fn essence<G: Grammar>(&self, grammar: G, derivation: Derivation, depth: usize) -> Derivation {
+    fn essence<G: Grammar>(&self, grammar: G, derivation: Derivation, tie: Tie) -> Derivation {
         let child = self.derivations.children_of(grammar, derivation).first();
         let child = child.filter(|_| may_be_bypassed(grammar, derivation.production));
-        let best = child.and_then(|&child| self.best(grammar, child, depth));
-        best.map_or(derivation, |best| self.essence(grammar, best, depth))
+        let best = child.and_then(|&child| self.best(grammar, child, tie));
+        best.map_or(derivation, |best| self.essence(grammar, best, tie))
     }
 
-    /// Ties are broken by looking `depth` levels into the children.
-    fn best<G: Grammar>(&self, grammar: G, edge: EdgeId, depth: usize) -> Option<Derivation> {
+    fn best<G: Grammar>(&self, grammar: G, edge: EdgeId, tie: Tie) -> Option<Derivation> {
         let all = self.derivations.list(self.edge(edge).derivation);
-        all.min_by(|&one, &other| self.compare(grammar, one, other, depth))
+        all.min_by(|&one, &other| self.compare(grammar, one, other, tie))
     }
 
     fn compare<G: Grammar>(
@@ -144,42 +155,32 @@ impl Graph {
         grammar: G,
         one: Derivation,
         other: Derivation,
-        depth: usize,
+        tie: Tie,
     ) -> Ordering {
-        let [one, other] = [one, other].map(|derivation| {
-            let essence = self.essence(grammar, derivation, depth);
-            (essence.production, self.derivations.children_of(grammar, essence))
-        });
-        self.weigh(grammar, one, other).then_with(|| {
-            let pairs =
-                one.1.iter().rev().zip(other.1.iter().rev()).filter(|pair| pair.0 != pair.1);
-            let mut orders = pairs.filter_map(|(&one, &other)| {
-                self.compare_edges(grammar, one, other, depth.checked_sub(1)?)
+        let (mut next, mut pending) = (Some((one, other)), Vec::new());
+        for _ in 0..MOST_COMPARED {
+            let Some((one, other)) = next else { break };
+            let [one, other] = [one, other].map(|derivation| {
+                let essence = self.essence(grammar, derivation, tie);
+                (essence.production, self.derivations.children_of(grammar, essence))
             });
-            orders.find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
-        })
-    }
-
-    fn compare_edges<G: Grammar>(
-        &self,
-        grammar: G,
-        one: EdgeId,
-        other: EdgeId,
-        depth: usize,
-    ) -> Option<Ordering> {
-        Some(self.compare(
-            grammar,
-            self.best(grammar, one, depth)?,
-            self.best(grammar, other, depth)?,
-            depth,
-        ))
+            let order = self.weigh(grammar, one, other);
+            if order.is_ne() || tie == Tie::Stands {
+                return order;
+            }
+            pending.extend(one.1.iter().zip(other.1).filter(|pair| pair.0 != pair.1));
+            let best = |&edge| self.best(grammar, edge, Tie::Stands);
+            next = core::iter::from_fn(|| pending.pop())
+                .find_map(|(one, other)| best(one).zip(best(other)));
+        }
+        Ordering::Equal
     }
 
     /// Of the nodes that accept, each on the start rule alone, the one that wins.
     pub fn best_accepting<G: Grammar>(&self, grammar: G) -> Option<NodeId> {
-        let order = |one, other| {
-            self.compare_edges(grammar, self.edges(one).next()?, self.edges(other).next()?, 1)
-        };
+        let best = |node| self.best(grammar, self.edges(node).next()?, Tie::IsBroken);
+        let order =
+            |one, other| Some(self.compare(grammar, best(one)?, best(other)?, Tie::IsBroken));
         self.accepting
             .iter()
             .copied()
@@ -201,7 +202,7 @@ impl Graph {
             let edge = self.edge(id);
             let Some(token) = edge.token else { continue };
             if let Some(derivation) =
-                production.is_none().then(|| self.best(grammar, id, 1)).flatten()
+                production.is_none().then(|| self.best(grammar, id, Tie::IsBroken)).flatten()
             {
                 pending.push((id, Some(derivation.production)));
                 pending.extend(

@@ -81,14 +81,17 @@ impl<G: Grammar> Readings<G> {
 
     /// Gives each of the `offers` its token, those with the same one together.
     fn take(&mut self, stack: Stack<'_>) {
-        let terminals = &self.grammar.tables().terminals;
+        let Tables { terminals, layout, .. } = self.grammar.tables();
         while let Some(&(Read { token, after }, _)) = self.offers.first() {
+            let first = token.terminal;
             let is_same = |read: &Read| (read.token, read.after) == (token, after);
-            for terminal in core::iter::once(token.terminal).chain(terminals.rival(token.terminal))
-            {
+            for terminal in core::iter::once(first).chain(terminals.rival(first)) {
                 let tops =
                     self.offers.iter().filter(|offer| is_same(&offer.0)).map(|offer| offer.1);
-                let token = Token { terminal, ..token };
+                let (token, mut after) = (Token { terminal, ..token }, after);
+                if let Some(layout) = layout.as_ref().filter(|_| terminal != first) {
+                    after.lines.last = layout.role(terminal);
+                }
                 self.graph.take(
                     self.grammar,
                     stack,

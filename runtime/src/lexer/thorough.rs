@@ -162,6 +162,23 @@ impl Memory {
         Ok(None)
     }
 
+    /// The place once an invented token has changed the mode as a real one would.
+    pub fn after_inserting(
+        &mut self,
+        tables: &LexerTables<'_>,
+        place: Place,
+        terminal: TerminalId,
+    ) -> Place {
+        let (mode, nowhere) = (self.mode(place), Span::new(place.offset, place.offset));
+        let mut rules = tables.special_rules.iter();
+        let rule = rules.find(|rule| rule.mode == mode && rule.effect == Effect::Token(terminal));
+        let change = rule.and_then(|rule| rule.mode_change);
+        Place {
+            modes: change.map_or(place.modes, |change| self.changed(place.modes, change, nowhere)),
+            ..place
+        }
+    }
+
     fn changed(&mut self, modes: Link, change: ModeChange, token: Span) -> Link {
         let top = self.modes.split(modes);
         let (opening, below) = top.map_or((None, modes), |(top, below)| (top.opening, below));

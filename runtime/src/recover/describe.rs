@@ -5,9 +5,10 @@ use alloc::vec::Vec;
 
 use super::scout::{Obstacle, Scout};
 use crate::error::{quote, ErrorKind, ParseError, TokenName};
-use crate::event::Token;
+use crate::event::{Frame, Token};
 use crate::id::TerminalId;
 use crate::lexer::Fault;
+use crate::span::Span;
 use crate::table::{LayoutTables, Terminals};
 
 pub fn rejection(scout: &mut Scout<'_>, Obstacle { token, expected, .. }: &Obstacle) -> ParseError {
@@ -30,6 +31,28 @@ pub fn rejection(scout: &mut Scout<'_>, Obstacle { token, expected, .. }: &Obsta
         .incomplete_if(is_end || is_closed_by_end)
 }
 
+/// Among the frames `before` a closer in its production, the one that it closes: its bracket, or
+/// for a word that `is_last`, the first token. The closer is given as messages show it.
+pub fn opening_of(closer: &str, input: &str, before: &[Frame], is_last: bool) -> Option<Span> {
+    let closer = closer.strip_prefix('`')?.strip_suffix('`')?;
+    let text = |frame: &Frame| {
+        Some(&input[frame.span()])
+            .filter(|it| (1..=16).contains(&it.len()) && !it.contains(char::is_whitespace))
+    };
+    let pairs = [('(', ')'), ('[', ']'), ('{', '}'), ('<', '>')];
+    let opening = match pairs.iter().find(|pair| closer.starts_with(pair.1)) {
+        Some(pair) => before.iter().rfind(|it| text(it).is_some_and(|it| it.ends_with(pair.0))),
+        None if closer.starts_with(['"', '\'', '`']) => {
+            before.first().filter(|it| text(it).is_some_and(|it| it.ends_with(closer)))
+        }
+        None if is_last && closer.starts_with(char::is_alphabetic) && before.len() > 1 => {
+            before.first().filter(|it| text(it).is_some())
+        }
+        None => None,
+    };
+    opening.map(|frame| frame.span())
+}
+
 fn names(terminals: &Terminals<'_>, expected: &[TerminalId]) -> Vec<TokenName> {
     expected.iter().map(|&terminal| TokenName::of(terminals, terminal)).collect()
 }
@@ -46,7 +69,9 @@ pub fn syntax_error(
     let is_confusing = terminals.overlapping.get_or_zero(token.terminal.0) != 0
         && expected.iter().any(|&it| it != TerminalId::END && !terminals.has_fixed_text(it));
     let shown = match &input[token.span()] {
-        "" if layout.is_some_and(|it| it.newline == Some(token.terminal)) => "end of line".into(),
+        "" if layout.is_some_and(|it| [it.newline, it.implied].contains(&Some(token.terminal))) => {
+            "end of line".into()
+        }
         "" => found.description().into(),
         text if is_confusing => format!("{} (read as {})", quote(text), found.description()),
         text => quote(text),

@@ -5,8 +5,8 @@
 
 use alloc::vec::Vec;
 
-use super::forest::{Forest, Point};
-use super::search::{Candidate, Edit, SHIFTS_TO_SUCCEED};
+use super::forest::{Branch, Forest, Point};
+use super::search::{Candidate, Edit, Remedy, SHIFTS_TO_SUCCEED};
 
 /// The insertions and deletions, or else the replacements, that get past the error; the nearest
 /// come first. `history` has the point of the error, and then those before each earlier token.
@@ -22,7 +22,8 @@ pub fn candidates(
             break;
         }
         let mut complete = |forest: &mut Forest<'_>, edits: &[Edit], point| {
-            let candidate = |point| Candidate { back, edits: edits.to_vec(), point };
+            let candidate =
+                |point| Candidate { remedy: Remedy::Tokens, back, edits: edits.to_vec(), point };
             found.extend(past_error(forest, history, point, budget).into_iter().map(candidate));
         };
         let read = forest.read(point);
@@ -62,7 +63,12 @@ fn past_error(
         let (outcomes, position) = forest.advance(point);
         found.extend(outcomes.is_accepted.then_some(point));
         let passed = passed + usize::from(point.position.place >= history[0].position.place);
-        for branch in outcomes.branches() {
+        // An error at bad text must not be left to come again.
+        let is_clear = |branch: &&Branch| {
+            branch.terminal != forest.tables.terminals.bad_text()
+                || point.position.place > history[0].position.place
+        };
+        for branch in outcomes.branches().iter().filter(is_clear) {
             others.extend(next.replace((Point { stack: branch.stack, position }, passed)));
         }
     }

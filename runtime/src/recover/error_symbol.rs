@@ -50,7 +50,11 @@ fn innermost(parser: &mut Parser<'_>, error: TerminalId) -> Option<(Checkpoint, 
             return Some((Checkpoint { frame_count, kept, pushed }, scout.steps.clone()));
         }
     }
-    scout.checkpoints.innermost().map(|checkpoint| (checkpoint.clone(), [Step::Shift].to_vec()))
+    scout
+        .checkpoints
+        .as_ref()?
+        .innermost()
+        .map(|checkpoint| (checkpoint.clone(), [Step::Shift].to_vec()))
 }
 
 fn tokens_to_skip(parser: &mut Parser<'_>, place: &Checkpoint) -> Option<Vec<Token>> {

@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use super::describe::opening_of;
 use super::trail::{Deed, Turn};
 use crate::error::{ErrorKind, ParseError};
 use crate::event::{Frame, Sink, Token};
@@ -20,8 +21,16 @@ pub struct Opener {
     pub terminal: TerminalId,
 }
 
+#[derive(Clone, Copy)]
+struct Invented {
+    frame: usize,
+    terminal: TerminalId,
+    error: usize,
+}
+
 pub struct Follower<'a> {
     tables: &'a Tables<'a>,
+    input: &'a str,
     pub sink: &'a mut dyn Sink,
     pub frames: Vec<Frame>,
     pub openers: Vec<Opener>,
@@ -30,12 +39,27 @@ pub struct Follower<'a> {
     pub next: Span,
     /// The lowest that the frames have been since this was last set.
     pub low_water: usize,
+    /// The index of the error whose repair is being made.
+    pub repairing: usize,
+    /// The invented tokens that are still frames.
+    invented: Vec<Invented>,
 }
 
 impl<'a> Follower<'a> {
-    pub fn new(tables: &'a Tables<'a>, sink: &'a mut dyn Sink) -> Self {
-        let (frames, openers, errors) = Default::default();
-        Self { tables, sink, frames, openers, errors, next: Span::default(), low_water: 0 }
+    pub fn new(tables: &'a Tables<'a>, input: &'a str, sink: &'a mut dyn Sink) -> Self {
+        let (frames, openers, errors, next, invented) = Default::default();
+        Self {
+            tables,
+            input,
+            sink,
+            frames,
+            openers,
+            errors,
+            next,
+            low_water: 0,
+            repairing: 0,
+            invented,
+        }
     }
 
     pub fn is_full(&self) -> bool {
@@ -62,7 +86,14 @@ impl<'a> Follower<'a> {
         for step in steps {
             match step {
                 Step::Reduce(production) => self.reduce(production)?,
-                Step::Shift if turn.deed == Deed::Invent => self.invent(token.terminal)?,
+                Step::Shift if turn.deed == Deed::Invent => {
+                    self.invented.push(Invented {
+                        frame: self.frames.len(),
+                        terminal: token.terminal,
+                        error: self.repairing,
+                    });
+                    self.invent(token.terminal)?
+                }
                 Step::Shift => self.shift(token)?,
             }
         }
@@ -99,6 +130,7 @@ impl<'a> Follower<'a> {
         if base == self.frames.len() {
             self.check_depth(whole)?;
         }
+        self.note_unclosed(base);
         let result = self.sink.reduce(production, &self.frames[base..], whole);
         self.truncate_frames(base);
         self.frames.push(whole);
@@ -110,6 +142,20 @@ impl<'a> Follower<'a> {
         })
     }
 
+    /// Tells the errors which openings their invented closers belong to, in the production whose
+    /// frames start at `base`.
+    fn note_unclosed(&mut self, base: usize) {
+        let first = self.invented.partition_point(|invented| invented.frame < base);
+        for invented in &self.invented[first..] {
+            let before = &self.frames[base..invented.frame];
+            let is_last = invented.frame + 1 == self.frames.len();
+            let description = self.tables.terminals.descriptions.get(invented.terminal.0);
+            if let Some(opening) = opening_of(description, self.input, before, is_last) {
+                self.errors[invented.error].add_unclosed(opening);
+            }
+        }
+    }
+
     /// One frame for all from the one at `base` on.
     pub fn frames_from(&self, base: usize) -> Frame {
         let end = self.frames.last().map_or(0, |last| last.end);
@@ -119,6 +165,7 @@ impl<'a> Follower<'a> {
 
     pub fn truncate_frames(&mut self, count: usize) {
         self.frames.truncate(count);
+        while self.invented.pop_if(|invented| invented.frame >= count).is_some() {}
         self.low_water = self.low_water.min(count);
     }
 

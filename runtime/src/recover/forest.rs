@@ -58,6 +58,8 @@ impl Way {
 pub struct Branch {
     pub terminal: TerminalId,
     pub way: Way,
+    /// What it leaves of the old stack, and the new one.
+    pub kept: StackId,
     pub stack: StackId,
 }
 
@@ -172,6 +174,19 @@ impl<'a> Forest<'a> {
         self.entries[stack.index()].height as usize
     }
 
+    pub fn top(&self, stack: StackId) -> StateId {
+        self.entries.top(stack.index())
+    }
+
+    /// A stack's entries from the bottom up.
+    pub fn states(&self, stack: StackId) -> Vec<StateId> {
+        let down = core::iter::successors(Some(stack.index()), |&it| Some(self.entries.below(it)));
+        let mut states: Vec<_> =
+            down.take_while(|&it| it != 0).map(|it| self.entries.top(it)).collect();
+        states.reverse();
+        states
+    }
+
     pub fn can_take(&mut self, stack: StackId, terminal: TerminalId) -> bool {
         let outcomes = self.feed(stack, terminal);
         outcomes.is_accepted || outcomes.count > 0
@@ -201,7 +216,7 @@ impl<'a> Forest<'a> {
                 let pushed = core::mem::take(&mut self.scratch);
                 let stack = self.extended(kept, pushed.iter().copied());
                 self.scratch = pushed;
-                outcomes.add(Branch { terminal, way, stack });
+                outcomes.add(Branch { terminal, way, kept, stack });
             }
         }
     }
@@ -252,7 +267,12 @@ impl<'a> Forest<'a> {
         let terminal = read.token.terminal;
         if terminal == self.tables.terminals.bad_text() {
             self.work += 1;
-            outcomes.add(Branch { terminal, way: Way::default(), stack: point.stack });
+            outcomes.add(Branch {
+                terminal,
+                way: Way::default(),
+                kept: point.stack,
+                stack: point.stack,
+            });
             // It may stand for a token, and it may end a line as that would.
             return (outcomes, read.after);
         }

@@ -3,22 +3,29 @@
 //! A `scout` tries each token before it acts on it, so an error finds the stack as the last good
 //! token left it. It writes what it does on a `trail`, which can be taken back until the `follower`
 //! has told it to the sink. At an error, the first way on that works is taken: an `error`
-//! production, a cheapest repair, or panic mode. All work is counted in steps, so results are the
+//! production, a repair, or panic mode. All work is counted in steps, so results are the
 //! same on any machine.
 
 mod checkpoints;
+mod choose;
 mod completion;
+mod cuts;
 mod describe;
 mod earlier;
 mod error_symbol;
+mod fit;
 mod follower;
 mod forest;
+mod gather;
+mod history;
+mod lines;
 mod panic;
 mod parser;
 mod rank;
 mod repair;
 mod scout;
 mod search;
+mod shape;
 mod trail;
 
 use alloc::vec::Vec;
@@ -31,8 +38,8 @@ use self::scout::{Progress, Scout};
 use crate::error::ParseError;
 use crate::event::{Sink, LONGEST_INPUT};
 
-/// How many tokens before an error a repair can reach.
-const WINDOW: usize = 64;
+/// How many tokens before an error a repair can reach. A missing closer shows only at the end.
+const WINDOW: usize = 100_000;
 
 /// Whether the tokens can be read before the sink has heard of all earlier ones.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -83,6 +90,8 @@ pub fn run(job: Job<'_>, sink: &mut dyn Sink, pace: Pace) -> Outcome {
     let mut parser = Parser::new(job, sink);
     let stopped_at = drive(&mut parser, if repairs_earlier { WINDOW } else { 0 }).err();
     let mut errors = parser.follower.errors;
+    // The scout may have been further than the follower has got.
+    errors.retain(|error| stopped_at.as_ref().is_none_or(|halt| error.span().start <= halt.0));
     ParseError::locate_all(&mut errors, input);
     Outcome { errors, stopped_at: stopped_at.map(|Halt(offset)| offset) }
 }

@@ -3,6 +3,7 @@
 use super::describe::lexical_error;
 use super::follower::{Follower, Halt};
 use super::scout::{Job, Progress, Scout};
+use super::search::Edit;
 use crate::error::ParseError;
 use crate::event::{Sink, Token};
 use crate::lexer::Fault;
@@ -26,7 +27,7 @@ impl<'a> Parser<'a> {
     {
         let Job { tables, goal, tokens, forks } = job;
         let scout = Scout::new(Job { tables, goal, tokens, forks });
-        Self { scout, follower: Follower::new(tables, sink), fuel: FIRST_FUEL }
+        Self { scout, follower: Follower::new(tables, goal.input, sink), fuel: FIRST_FUEL }
     }
 
     pub fn advance(&mut self) -> Progress {
@@ -78,7 +79,7 @@ impl<'a> Parser<'a> {
             let fault = self.scout.tokens.take_fault().unwrap_or(Fault::Unmatched);
             self.report(lexical_error(terminals, self.scout.input, token, fault, &[]), token)?;
         }
-        self.scout.skip(token.terminal);
+        self.scout.edit(Edit::Delete(token.terminal));
         self.catch_up()
     }
 
@@ -105,8 +106,10 @@ impl<'a> Parser<'a> {
         self.follower.low_water = self.follower.frames.len();
         self.follower.next = self.scout.peek().token.span();
         moves(self)?;
-        self.scout.checkpoints.unwind(kept, self.follower.low_water);
-        self.scout.checkpoints.unwind(kept, self.follower.frames.len());
+        if let Some(checkpoints) = &mut self.scout.checkpoints {
+            checkpoints.unwind(kept, self.follower.low_water);
+            checkpoints.unwind(kept, self.follower.frames.len());
+        }
         Ok(())
     }
 }

@@ -1,4 +1,4 @@
-//! Chooses among equally cheap repairs the one after which parsing gets furthest.
+//! Finds how far parsing gets after each of some repairs.
 //!
 //! The candidates parse on side by side. Those that come to the same point have the same future,
 //! so usually one is left after a few tokens. That makes a long horizon affordable, and it takes
@@ -7,10 +7,9 @@
 use alloc::vec::Vec;
 
 use super::forest::{Forest, Point};
-use super::search::{Candidate, Edit};
-use crate::table::Terminals;
+use super::search::Candidate;
 
-/// The most tokens that are looked at. A repair that gets this far, or to the end, is perfect.
+/// The most tokens past the error that are looked at. A repair that gets this far is perfect.
 const HORIZON: usize = 20_000;
 const MOST_RUNNING: usize = 256;
 
@@ -27,69 +26,72 @@ pub struct Ranked {
     pub reach: Reach,
 }
 
-/// The best candidate. Unless it `has_rivals`, no more tokens are read than it takes to choose.
-pub fn best(
-    mut candidates: Vec<Candidate>,
-    forest: &mut Forest<'_>,
-    has_rivals: bool,
-    budget: usize,
-) -> Option<Ranked> {
-    let terminals = &forest.tables.terminals;
-    candidates.sort_by_key(|candidate| harm(&candidate.edits, terminals));
-    let points = candidates.iter().map(|candidate| candidate.point);
-    let mut running: Vec<(usize, Point)> = points.enumerate().take(MOST_RUNNING).collect();
+/// What one race is about.
+#[derive(Clone, Copy)]
+pub struct Race {
+    /// The error's offset in the source.
+    pub error: usize,
+    /// Others may be compared with the winner later. If not, no more is read than it takes to win.
+    pub has_rivals: bool,
+    pub budget: usize,
+}
+
+/// The candidates that get furthest, in their order.
+pub fn furthest(candidates: Vec<Candidate>, forest: &mut Forest<'_>, race: Race) -> Vec<Ranked> {
+    let offset = |point: Point| point.position.place.offset;
+    let mut running: Vec<(usize, Point)> =
+        candidates.iter().map(|it| it.point).enumerate().collect();
     let mut survivors: Vec<(usize, Point)> = Vec::new();
-    let mut ranked =
-        |index, reach| Some(Ranked { candidate: candidates.swap_remove(index), reach });
-    for _ in 0..HORIZON {
-        let here = running.iter().map(|(_, point)| point.position.place.offset).min()?;
-        let is_chosen = !has_rivals && running.iter().all(|other| other.0 == running[0].0);
-        if is_chosen || forest.work > budget {
-            return ranked(running[0].0, Reach::Offset(here));
+    // Each candidate that has come to another's point, with that other and the round.
+    let mut merges = Vec::new();
+    let (mut rounds, mut accepting, mut reach) = (0, Vec::new(), Reach::Perfect);
+    while let Some(here) =
+        running.iter().map(|entry| offset(entry.1)).min().filter(|_| rounds < HORIZON)
+    {
+        reach = Reach::Offset(here);
+        if forest.work > race.budget
+            || !race.has_rivals && running.len() == 1 && accepting.is_empty()
+        {
+            break;
         }
+        rounds += usize::from(here >= race.error);
+        forest.work += running.len() / 8;
         for &(index, point) in &running {
-            let mut survive = |point| {
-                if survivors.len() < MOST_RUNNING && survivors.iter().all(|other| other.1 != point)
-                {
-                    survivors.push((index, point));
-                }
-            };
-            if point.position.place.offset != here {
-                survive(point);
+            if offset(point) != here {
+                survivors.push((index, point));
                 continue;
             }
+            // Bad text is an error of its own, which a repair should not have caused.
             let (outcomes, position) = forest.advance(point);
-            // With layout, a better candidate may be a few tokens without text behind.
-            if outcomes.is_accepted && index == running[0].0 {
-                return ranked(index, Reach::Perfect);
-            } else if outcomes.is_accepted {
-                survive(point);
-            }
-            outcomes
+            accepting.extend(outcomes.is_accepted.then_some(index));
+            for branch in outcomes
                 .branches()
                 .iter()
-                .for_each(|branch| survive(Point { stack: branch.stack, position }));
+                .filter(|it| it.terminal != forest.tables.terminals.bad_text())
+            {
+                let next = Point { stack: branch.stack, position };
+                match survivors.iter().find(|other| other.1 == next) {
+                    Some(other) => merges.push((index, other.0)),
+                    None => survivors.extend(
+                        (survivors.len() < MOST_RUNNING + candidates.len())
+                            .then_some((index, next)),
+                    ),
+                }
+            }
         }
         if survivors.is_empty() {
-            return ranked(running[0].0, Reach::Offset(here));
+            break;
         }
         core::mem::swap(&mut running, &mut survivors);
         survivors.clear();
     }
-    ranked(running[0].0, Reach::Perfect)
-}
-
-/// Breaks ties. An invented name or number costs the parse its value, and a deletion loses what
-/// the user wrote, so inserted punctuation and keywords come first. Bad text, though, was most
-/// likely meant to be such a token.
-fn harm(edits: &[Edit], terminals: &Terminals<'_>) -> (usize, usize, usize) {
-    let invents =
-        |edit: &&Edit| matches!(edit, Edit::Insert(it, _) if !terminals.has_fixed_text(*it));
-    let deletions = edits.iter().filter(|edit| matches!(edit, Edit::Delete(_))).count();
-    let inventions = edits.iter().filter(invents).count();
-    if edits.first() == Some(&Edit::Delete(terminals.bad_text())) {
-        (deletions, inventions, edits.len())
-    } else {
-        (inventions, deletions, edits.len())
+    let mut is_winner = [false].repeat(candidates.len());
+    if accepting.is_empty() {
+        running.iter().for_each(|entry| is_winner[entry.0] = true);
     }
+    accepting.iter().for_each(|&index| is_winner[index] = true);
+    merges.iter().rev().for_each(|&(index, other)| is_winner[index] |= is_winner[other]);
+    let reach = if rounds >= HORIZON || !accepting.is_empty() { Reach::Perfect } else { reach };
+    let winners = candidates.into_iter().zip(is_winner).filter(|entry| entry.1);
+    winners.map(|(candidate, _)| Ranked { candidate, reach }).collect()
 }

@@ -8,10 +8,11 @@ use core::cell::RefCell;
 
 use super::checkpoints::Checkpoints;
 use super::forest::Way;
+use super::search::Edit;
 use super::trail::{Deed, Trail, Turn};
 use crate::error::ParseError;
 use crate::event::Token;
-use crate::id::{Goal, StateId, TerminalId};
+use crate::id::{Goal, StartId, StateId, TerminalId};
 use crate::language::{self, Forks, Move, Verdict};
 use crate::source::{Position, Read, Tokens};
 use crate::step::{initial_stack, Fed, Stack, Step, Trial};
@@ -53,7 +54,7 @@ pub struct Scout<'a> {
     pub stack: Vec<StateId>,
     pub position: Position,
     pub trail: Trail,
-    pub checkpoints: Checkpoints,
+    pub checkpoints: Option<Checkpoints>,
     /// What the last trial pushed, and its steps.
     pub pushed: Vec<StateId>,
     pub steps: Vec<Step>,
@@ -69,7 +70,7 @@ impl<'a> Scout<'a> {
             stack: initial_stack(tables, goal.start),
             position: Position::default(),
             trail: Trail::default(),
-            checkpoints: Checkpoints::default(),
+            checkpoints: Some(Checkpoints::default()),
             pushed: Vec::new(),
             steps: Vec::new(),
         }
@@ -205,8 +206,8 @@ impl<'a> Scout<'a> {
 
     /// Carries out the last trial.
     fn commit(&mut self, deed: Deed, Read { token, after }: Read, trivia: usize, kept: usize) {
-        if deed != Deed::Skip {
-            self.checkpoints.note(self.tables, &self.stack, &self.steps, kept);
+        if let Some(checkpoints) = self.checkpoints.as_mut().filter(|_| deed != Deed::Skip) {
+            checkpoints.note(self.tables, &self.stack, &self.steps, kept);
         }
         let turn = Turn { deed, token, before: self.position, trivia, kept };
         self.trail.push(turn, &self.stack[kept..], &self.steps);
@@ -215,31 +216,51 @@ impl<'a> Scout<'a> {
         self.position = after;
     }
 
-    /// Takes the next token, which a search has found to fit as `terminal`.
-    pub fn take(&mut self, terminal: TerminalId, way: Way) -> Token {
-        let trivia = self.tokens.trivia_count();
-        let read = self.tokens.read_again(self.position, terminal);
-        let (_, kept) = self.try_terminal(self.stack.len(), terminal, Some(way));
-        self.commit(Deed::Take, read, trivia, kept);
+    /// Makes an edit that a search has found, and gives its token.
+    pub fn edit(&mut self, edit: Edit) -> Token {
+        let (trivia, position, height) =
+            (self.tokens.trivia_count(), self.position, self.stack.len());
+        let (deed, read, kept) = match edit {
+            Edit::Shift(terminal, way) => {
+                let read = self.tokens.read_again(position, terminal);
+                (Deed::Take, read, self.try_terminal(height, terminal, Some(way)).1)
+            }
+            Edit::Insert(terminal, way) => {
+                let token = Token::empty(terminal, self.peek().token.start);
+                let after = self.tokens.after_inserting(position, terminal).unwrap_or(position);
+                (
+                    Deed::Invent,
+                    Read { token, after },
+                    self.try_terminal(height, terminal, Some(way)).1,
+                )
+            }
+            Edit::Delete(terminal) | Edit::Cut(terminal, _) => {
+                let mut read = self.tokens.read_again(position, terminal);
+                read.after = match edit {
+                    Edit::Cut(_, end) => {
+                        let after = self.tokens.after_cutting(position, read, end);
+                        read.token =
+                            Token { terminal: self.tables.terminals.bad_text(), end, ..read.token };
+                        after
+                    }
+                    _ => self.tokens.after_skipping(position, read),
+                }
+                .unwrap_or(read.after);
+                self.pushed.clear();
+                self.steps.clear();
+                (Deed::Skip, read, height)
+            }
+        };
+        self.commit(deed, read, trivia, kept);
         read.token
     }
 
-    pub fn invent(&mut self, terminal: TerminalId, way: Way) {
-        let token = Token::empty(terminal, self.peek().token.start);
-        let after = self.tokens.after_inserting(self.position, terminal).unwrap_or(self.position);
-        let (_, kept) = self.try_terminal(self.stack.len(), terminal, Some(way));
-        self.commit(Deed::Invent, Read { token, after }, self.tokens.trivia_count(), kept);
-    }
-
-    /// Passes over the next token, which has been read as `terminal` and is not the end.
-    pub fn skip(&mut self, terminal: TerminalId) -> Token {
-        let trivia = self.tokens.trivia_count();
-        let read = self.tokens.read_again(self.position, terminal);
-        let after = self.tokens.after_skipping(self.position, read).unwrap_or(read.after);
-        self.pushed.clear();
-        self.steps.clear();
-        self.commit(Deed::Skip, Read { after, ..read }, trivia, self.stack.len());
-        read.token
+    /// Another scout over the same tokens, to try something out.
+    pub fn branch(&mut self, stack: Vec<StateId>, position: Position) -> Scout<'_> {
+        let goal = Goal { input: self.input, start: StartId::default() };
+        let job =
+            Job { tables: self.tables, goal, tokens: &mut *self.tokens, forks: &mut *self.forks };
+        Scout { stack, position, checkpoints: None, ..Scout::new(job) }
     }
 
     /// Takes back all but the first `count` turns of the trail.

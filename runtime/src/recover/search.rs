@@ -10,6 +10,7 @@ use alloc::vec::Vec;
 use super::forest::{Branch, Forest, Point, Way};
 use crate::id::TerminalId;
 use crate::source::Position;
+use crate::table::Terminals;
 
 pub const SHIFTS_TO_SUCCEED: usize = 3;
 
@@ -18,17 +19,39 @@ pub enum Edit {
     Insert(TerminalId, Way),
     Delete(TerminalId),
     Shift(TerminalId, Way),
+    /// Deletes a token's text up to this offset; the rest is read again.
+    Cut(TerminalId, usize),
 }
 
 impl Edit {
     pub fn insert(branch: Branch) -> Self {
         Self::Insert(branch.terminal, branch.way)
     }
+
+    /// Whether it makes up a name, a number or the like.
+    pub fn invents(self, terminals: &Terminals<'_>) -> bool {
+        matches!(self, Self::Insert(terminal, _) if !terminals.has_fixed_text(terminal))
+    }
+}
+
+/// The sorts of repair, the most welcome first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Remedy {
+    /// It closes what is open at the end of a line.
+    Finish,
+    /// It does so for a line further back, after which the indentation does not fit.
+    Close,
+    /// It ends a string early.
+    Cut,
+    Tokens,
+    /// It passes over a line or more.
+    GiveUp,
 }
 
 /// A complete repair, and where it leaves the parser.
 #[derive(Clone)]
 pub struct Candidate {
+    pub remedy: Remedy,
     /// How many tokens before the error its first edit is.
     pub back: usize,
     pub edits: Vec<Edit>,
@@ -38,6 +61,30 @@ pub struct Candidate {
 impl Candidate {
     pub fn cost(&self) -> usize {
         self.edits.iter().filter(|edit| !matches!(edit, Edit::Shift(..))).count()
+    }
+
+    /// What counts against it beside others that fit the layout as well. What the user wrote is
+    /// worth more than the tokens that it takes to finish it.
+    pub fn weight(&self) -> usize {
+        match self.remedy {
+            Remedy::GiveUp => (self.cost() + 1).min(5),
+            Remedy::Finish | Remedy::Close => self.cost().min(4),
+            Remedy::Cut | Remedy::Tokens => (3 * self.cost() - 2).min(7),
+        }
+    }
+
+    /// Breaks ties. An invented name or number costs the parse its value, and a deletion loses what
+    /// the user wrote, so inserted punctuation and keywords come first. Bad text, though, was most
+    /// likely meant to be such a token.
+    pub fn harm(&self, terminals: &Terminals<'_>) -> (Remedy, [usize; 4]) {
+        let count =
+            |is_it: &dyn Fn(Edit) -> bool| self.edits.iter().filter(|&&it| is_it(it)).count();
+        let deletions = count(&|edit| matches!(edit, Edit::Delete(_) | Edit::Cut(..)));
+        let inventions = count(&|edit| edit.invents(terminals));
+        let is_at_bad_text = self.edits.first() == Some(&Edit::Delete(terminals.bad_text()));
+        let (worse, lesser) =
+            if is_at_bad_text { (deletions, inventions) } else { (inventions, deletions) };
+        (self.remedy, [self.cost(), worse, lesser, self.edits.len()])
     }
 }
 
@@ -118,7 +165,7 @@ impl Search {
         let from = self.reached[index];
         let (used, shifts) = match edit {
             Edit::Insert(..) => (from.used, 0),
-            Edit::Delete(_) => (from.used + 1, 0),
+            Edit::Delete(_) | Edit::Cut(..) => (from.used + 1, 0),
             Edit::Shift(..) => (from.used + 1, from.shifts + 1),
         };
         // Bad text is an error of its own, so a repair need only reach it, but not by deleting
@@ -137,7 +184,7 @@ impl Search {
         if outcomes.is_accepted {
             self.succeed(index);
         }
-        for &Branch { terminal, way, stack } in outcomes.branches() {
+        for &Branch { terminal, way, stack, .. } in outcomes.branches() {
             self.extend(forest, index, Edit::Shift(terminal, way), Point { stack, position });
         }
     }
@@ -167,6 +214,6 @@ impl Search {
         let backwards = core::iter::successors(path, |&(_, from)| self.reached[from].path);
         let mut edits: Vec<_> = backwards.skip(shifts).map(|(edit, _)| edit).collect();
         edits.reverse();
-        self.found.push(Candidate { back: 0, edits, point });
+        self.found.push(Candidate { remedy: Remedy::Tokens, back: 0, edits, point });
     }
 }

@@ -78,12 +78,31 @@ impl Trail {
         Some(turn)
     }
 
-    /// The turns from the latest to the oldest, each with the entries that it took off the stack.
-    pub fn backwards(&self) -> impl Iterator<Item = (Turn, impl Iterator<Item = StateId> + '_)> {
-        let mut end = self.popped.len();
-        self.turns.iter().rev().map(move |&(turn, counts)| {
-            end -= counts.popped;
-            (turn, self.popped.range(end..end + counts.popped).copied())
+    /// The turns from the one with the number `first` on, with their steps.
+    pub fn turns(
+        &self,
+        first: usize,
+    ) -> impl Iterator<Item = (&Turn, impl Iterator<Item = Step> + '_)> {
+        let mut end: usize = self.turns.range(..first).map(|(_, counts)| counts.steps).sum();
+        self.turns.range(first..).map(move |(turn, counts)| {
+            end += counts.steps;
+            (turn, (end - counts.steps..end).map(move |index| self.steps[index]))
         })
+    }
+
+    pub fn popped_count(&self) -> usize {
+        self.popped.len()
+    }
+
+    /// A turn with the entries that it took off the stack. They end at `end` among those of all
+    /// turns, which is then set to their start.
+    pub fn with_popped(
+        &self,
+        index: usize,
+        end: &mut usize,
+    ) -> (Turn, impl Iterator<Item = StateId> + '_) {
+        let (turn, counts) = self.turns[index];
+        *end -= counts.popped;
+        (turn, self.popped.range(*end..*end + counts.popped).copied())
     }
 }

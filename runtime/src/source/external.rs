@@ -181,6 +181,10 @@ impl<I: Iterator<Item = Lexed>> Tokens for Buffered<I> {
         self.queue[self.last_read - self.released].1.take().map(Fault::External)
     }
 
+    fn byte_offset(&self, offset: usize) -> Option<usize> {
+        Some(self.queue.get(offset.checked_sub(self.released)?)?.0.start)
+    }
+
     fn release(&mut self, position: Position) {
         self.queue.drain(..position.place.offset - self.released);
         self.released = position.place.offset;

@@ -66,7 +66,7 @@ pub trait Stream {
     fn lend<R>(&mut self, borrower: impl FnOnce(&mut dyn Tokens, &mut Position) -> R) -> R;
 }
 
-/// Tokens from any position. Only `read` concerns a lexer that knows no modes and no layout.
+/// Tokens from any position. The defaults serve a lexer that knows no modes and no layout.
 pub trait Tokens {
     fn read(&mut self, position: Position, can_take: &dyn Fn(TerminalId) -> bool) -> Read;
 
@@ -96,6 +96,17 @@ pub trait Tokens {
     /// The position after a token that is passed over; `None` if that would unbalance the blocks.
     fn after_skipping(&mut self, _position: Position, read: Read) -> Option<Position> {
         Some(read.after)
+    }
+
+    /// As [`Tokens::after_skipping`], for a token's text up to the offset `end`; `None` where the
+    /// rest cannot be read again.
+    fn after_cutting(&mut self, _position: Position, _read: Read, _end: usize) -> Option<Position> {
+        None
+    }
+
+    /// Where in the input a position's offset is, if that is known.
+    fn byte_offset(&self, _offset: usize) -> Option<usize> {
+        None
     }
 
     /// The position once the parser has given up a bracket or a block that this terminal opened.

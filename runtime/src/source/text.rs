@@ -4,7 +4,7 @@ use super::{Lines, Position, Read, Stream, Tokens};
 use crate::chain::Chain;
 use crate::event::Token;
 use crate::id::TerminalId;
-use crate::lexer::{CanTake, Cursor, Fault, Memory};
+use crate::lexer::{CanTake, Cursor, Fault, Memory, Place};
 use crate::span::Span;
 use crate::table::{Grammar, Tables};
 
@@ -169,13 +169,26 @@ impl<G: Grammar, L: Layout> Tokens for Text<'_, G, L> {
     fn after_inserting(&mut self, position: Position, terminal: TerminalId) -> Option<Position> {
         let (tables, levels) = (self.grammar.tables(), &mut self.reader.memory.levels);
         let lines = self.layout.after_inserting(tables, levels, position.lines, terminal)?;
-        Some(Position { lines, ..position })
+        let place =
+            self.reader.memory.lexer.after_inserting(tables.own_lexer(), position.place, terminal);
+        Some(Position { place, lines })
     }
 
     fn after_skipping(&mut self, position: Position, read: Read) -> Option<Position> {
         let (tables, levels) = (self.grammar.tables(), &mut self.reader.memory.levels);
         let lines = self.layout.after_skipping(tables, levels, position.lines, read)?;
-        Some(Position { lines, ..read.after })
+        // A token that is passed over changes no mode.
+        let modes = position.place.modes;
+        Some(Position { place: Place { modes, ..read.after.place }, lines })
+    }
+
+    fn after_cutting(&mut self, position: Position, read: Read, end: usize) -> Option<Position> {
+        let after = self.after_skipping(position, read)?;
+        Some(Position { place: Place { offset: end, ..after.place }, ..after })
+    }
+
+    fn byte_offset(&self, offset: usize) -> Option<usize> {
+        Some(offset)
     }
 
     fn after_abandoning(&mut self, position: Position, opener: TerminalId) -> Position {

@@ -17,7 +17,7 @@ pub struct LayoutTables<'t> {
 impl LayoutTables<'_> {
     #[inline(always)]
     pub fn role(&self, terminal: TerminalId) -> Role {
-        Role(self.roles.get(terminal.0) as u8)
+        Role(self.roles.get(terminal.0) as u16)
     }
 
     pub fn is_indent(&self, terminal: TerminalId) -> bool {
@@ -38,7 +38,7 @@ pub struct Blocks {
 
 /// What a token means to the layout, as a set of bits.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Role(pub u8);
+pub struct Role(pub u16);
 
 impl Role {
     /// A line can end with it.
@@ -52,6 +52,9 @@ impl Role {
     pub const ALLOWS_IMPLIED: Self = Self(32);
     /// It is the written form of the implied token.
     pub const SPELLS_IMPLIED: Self = Self(64);
+    /// No line break can stand after it, or before it.
+    pub const UNBROKEN_AFTER: Self = Self(256);
+    pub const UNBROKEN_BEFORE: Self = Self(512);
     /// Stands for the last token where the line has none yet.
     pub const BLANK: Self = Self(128);
 

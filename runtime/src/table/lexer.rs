@@ -162,6 +162,8 @@ pub struct Candidate {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct SpecialRule {
     pub effect: Effect,
+    /// The mode that it belongs to.
+    pub mode: usize,
     pub mode_change: Option<ModeChange>,
     /// The text that closes the token; with a fence, the part before it.
     pub closing: Option<usize>,

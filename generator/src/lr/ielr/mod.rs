@@ -19,6 +19,8 @@ pub enum Fidelity {
     Actions,
     /// Also its conflict: none appears that no reachable state of canonical LR(1) has.
     Conflicts,
+    /// Also the lack of one: a fork costs time, so it must not spread to other contexts.
+    Forks,
 }
 
 impl Fidelity {
@@ -27,10 +29,14 @@ impl Fidelity {
             && (self == Self::Actions || one.conflict() == other.conflict())
     }
 
-    fn allows(self, merged: &Verdict, parts: &[Verdict]) -> bool {
+    pub fn allows(self, merged: &Verdict, parts: &[Verdict]) -> bool {
         match self {
             Self::Actions => merged.acts_as(parts),
             Self::Conflicts => merged.stands_for(parts),
+            Self::Forks => {
+                let mut filled = parts.iter().filter(|part| part.winner().is_some());
+                merged.acts_as(parts) && filled.all(|part| part.conflict() == merged.conflict())
+            }
         }
     }
 }

@@ -106,7 +106,7 @@ impl Splitter<'_, '_> {
     fn lost_shifts(&self, id: StateId) -> TerminalSet {
         let (copy, annotations) = (&self.copies[id.index()], self.annotations);
         let mut lost = TerminalSet::new(self.flow.grammar.terminal_count());
-        if annotations.fidelity == Fidelity::Conflicts {
+        if annotations.fidelity != Fidelity::Actions {
             for own in &annotations.own[copy.core.index()] {
                 if annotations.verdict(own, &[&copy.lookaheads]).winner() != Some(Winner::Shift) {
                     lost.insert(annotations.terminal(own));

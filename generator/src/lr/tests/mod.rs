@@ -147,3 +147,23 @@ fn lr0_is_told_from_slr() {
     assert!(!is_lr0("S -> E + S | E\nE -> num"));
     assert!(!is_lr0("S -> A a | B b\nA -> x\nB -> x"));
 }
+
+#[test]
+fn a_fork_does_not_spread_to_contexts_that_have_no_choice() {
+    let text = r#"pub s = "f" e ";" | "[" e ";" "1" | "[" t ";" "2";
+        e = v | t "=" v; v = "a"; t = "a" %fork;"#;
+    let read = crate::read::native::read(&Source::new("test.g", text), &mut Diagnostics::default());
+    let grammar = read.unwrap().grammar;
+    let table = table(&grammar, Auto);
+    let after = |words: [&str; 2]| {
+        words.iter().fold(table.start(0), |state, word| {
+            match table.action(state, terminal(&grammar, &format!("\"{word}\""))) {
+                Some(Action::Shift(next)) => next,
+                other => panic!("{other:?}"),
+            }
+        })
+    };
+    let forking: Vec<_> = table.forks().iter().map(|fork| fork.state).collect();
+    assert_eq!(forking, [after(["[", "a"])]);
+    assert_ne!(after(["f", "a"]), after(["[", "a"]));
+}

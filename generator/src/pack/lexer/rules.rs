@@ -52,6 +52,7 @@ impl Rules {
         let after_fence = closing.and_then(|closing| closing.after_fence.as_ref());
         let special = SpecialRule {
             effect,
+            mode: rule.mode.index(),
             mode_change: rule.mode_change.map(|change| match change {
                 ModeChange::Push(mode) => runtime::ModeChange::Push(mode.index()),
                 ModeChange::Switch(mode) => runtime::ModeChange::Switch(mode.index()),

@@ -260,6 +260,12 @@ fn only_marked_conflicts_fork() {
     assert!(report.contains("an LL(1) parser cannot fork") && report.contains("`glr`"), "{report}");
 }
 
+#[test]
+fn reading_on_into_a_part_of_a_marked_alternative_is_one_of_its_choices() {
+    let text = r#"pub s = name "*" "x" "1" | decl; name = "a"; decl = "a" pointer "2" %fork; pointer = "*" "x";"#;
+    assert_eq!(outline(&Parser::new(text).parse("a*x2").unwrap()), "s(decl(a pointer(* x) 2))");
+}
+
 const NESTED: &str = r#"pub e = "(" a "=" e ")" "!" -> one | "(" b "=" e ")" -> other | "x";
     %hidden a = "x" %fork; %hidden b = "x";"#;
 
@@ -294,4 +300,28 @@ fn endless_ambiguity_ends_in_an_error() {
     let error =
         Parser::with(r#"pub s = s s s s s | s s | "x";"#, Algorithm::Glr).error(&"x".repeat(1000));
     assert!(error.message().contains("has too many readings"), "{error}");
+}
+
+#[test]
+fn a_tie_is_broken_where_the_readings_differ_however_late_they_meet() {
+    let parser = Parser::new(
+        r#"%token N = /[a-z]+/; %skip /\s+/; %soft "await" = N %fork; pub p = s*;
+        %hidden s = e ";" | "if" s ("else" s)? %longest -> if;
+        %hidden e = "await" "(" N ")" -> keyword | N "(" N ")" -> call;"#,
+    );
+    for before in ["", "b(b);", "if b(b);", "if if if b(b); else if b(b);"] {
+        let input = format!("{before} await(a);");
+        let tree = parser.parse(&input).unwrap();
+        assert_eq!(tree.walk().filter(|node| node.kind() == "keyword").count(), 1, "{input}");
+    }
+}
+
+#[test]
+fn a_mark_covers_a_choice_that_starts_a_rule_inside_its_alternative() {
+    let parser = Parser::new(
+        r#"%skip / /; pub s = name "*" "x" "1" | declaration;
+        name = "a"; declaration = "a" pointer "2" %fork; pointer = "*" "x";"#,
+    );
+    assert_eq!(outline(&parser.parse("a * x 1").unwrap()), "s(name(a) * x 1)");
+    assert_eq!(outline(&parser.parse("a * x 2").unwrap()), "s(declaration(a pointer(* x) 2))");
 }

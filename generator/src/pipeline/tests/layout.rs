@@ -108,6 +108,7 @@ fn blocks_follow_the_indentation() {
         ] {
             assert_eq!(parser.kinds(input), kinds, "{input:?}");
         }
+        assert_eq!(parser.kinds("if a:\n\\\n  b\n  c"), parser.kinds("if a:\n  \\\nb\n  c"));
         let tree = parser.parse(input).unwrap();
         let inner = tree.walk().filter(|node| node.kind() == "if").nth(1).unwrap();
         assert_eq!(inner.text(), "if b: # b\n\n\tc (\nd) \\\n e");
@@ -210,7 +211,7 @@ fn a_line_ends_after_the_listed_tokens() {
             parser.kinds("a +\n b // c\n\nd(\ne,\n); f { g }"),
             "NAME + NAME ; NAME ( NAME , ) ; NAME { NAME } ;"
         );
-        assert_eq!(parser.kinds("a /*\n*/ b /* */ + c\r\n"), "NAME ; NAME + NAME ;");
+        assert_eq!(parser.kinds("a /*\n*/ b /* \u{2028} */ + c\r\n"), "NAME ; NAME + NAME ;");
         assert_eq!(
             parser.error("a(b\n)").to_string(),
             "1:4: unexpected end of line, expected `,` or `)`"
@@ -222,9 +223,10 @@ fn a_line_ends_after_the_listed_tokens() {
 fn a_token_is_implied_where_the_next_cannot_continue() {
     let text = r#"
         %token NAME = /[a-z]+/; %token REGEX = /\/[a-z ]+\//; %contextual REGEX; %skip /\s+/;
-        %implied END for: ";" closers: "}" after: "return" before: "++";
+        %implied END for: ";" closers: "}" after: "return" before: "++" never_after: "throw" never_before: "=>";
         pub file = statement*;
-        %hidden statement = e end -> do | "return" e? end -> return | "{" statement* "}" -> block | ";" -> empty | "break" end -> break;
+        %hidden statement = e end -> do | "return" e? end -> return | "{" statement* "}" -> block | ";" -> empty | "break" end -> break
+            | "throw" e end -> throw | "fn" NAME "=>" e end -> arrow;
         %hidden end = ";" | END;
         %hidden e = "++"? (NAME | REGEX) ("(" ")" | "/" NAME | "++")*;"#;
     let cases = [
@@ -243,8 +245,20 @@ fn a_token_is_implied_where_the_next_cannot_continue() {
         for (input, kinds) in cases {
             assert_eq!(parser.kinds(input), kinds, "{algorithm} on {input:?}");
         }
+        assert_eq!(parser.kinds("throw a\nfn b =>\nc"), "throw NAME END fn NAME => NAME END");
+        assert!(parser.error("throw\na").to_string().starts_with("1:6: unexpected end of line"));
+        assert!(parser.parse("fn a\n=> b").is_err());
         assert_eq!(outline(&parser.recover("a b").0), "file(do(a ‹;›) do(b ))");
     }
+}
+
+#[test]
+fn a_soft_keyword_that_is_read_as_a_name_forces_nothing() {
+    let parser = Parser::new(
+        r#"%token N = /[a-z]+/; %skip / /; %soft "yield" = N %fork; %implied END after: "yield";
+        pub s = ("yield" END | N ("." N)? END)*;"#,
+    );
+    assert_eq!(parser.kinds("yield\n.a\nyield\nb"), "N . N END yield END N END");
 }
 
 #[test]

@@ -48,7 +48,7 @@ fn soft_keywords(
                 found.push(error("a soft keyword must have one fixed text"));
             } else if tokens.terminals[fallback.index()].literal().is_some() {
                 let error = Diagnostic::error("a soft keyword cannot fall back to a literal");
-                found.push(error.at(soft.fallback.span));
+                found.push(error.at(soft.fallback.span).help("give that token a pattern"));
             }
             keywords.push(SoftKeyword { keyword, fallback, fork: soft.fork });
         }

@@ -32,14 +32,17 @@ pub fn declare(file: &File, tokens: &mut Tokens<'_>, found: &mut Vec<Diagnostic>
     });
     let blocks = file.indent.as_ref().and_then(|declaration| reader.pair(&declaration.tokens));
     let implied = file.implied.as_ref().and_then(|declaration| {
-        let [spellings, closers, after, before] =
-            ["for", "closers", "after", "before"].map(|label| reader.list(declaration, label));
+        let [spellings, closers, after, before, never_after, never_before] =
+            ["for", "closers", "after", "before", "never_after", "never_before"]
+                .map(|label| reader.list(declaration, label));
         Some(Implied {
             token: reader.token(&declaration.tokens[0])?,
             spellings,
             closers,
             after,
             before,
+            never_after,
+            never_before,
         })
     });
     let layout = Layout { newline, blocks, implied, brackets: reader.brackets() };

@@ -33,7 +33,11 @@ impl Parser<'_> {
         let (count, labels, example): (_, &[_], _) = match directive.text {
             "%newline" => (1, &["after", "brackets", "join"], "%newline NEWLINE;"),
             "%indent" => (2, &["brackets", "join"], "%indent INDENT DEDENT;"),
-            _ => (1, &["for", "closers", "after", "before"], "%implied SEMICOLON;"),
+            _ => (
+                1,
+                &["for", "closers", "after", "before", "never_after", "never_before"],
+                "%implied SEMICOLON;",
+            ),
         };
         let help = format!("it names the tokens that it supplies, as in `{example}`");
         let tokens = self.mentions().map_err(|error| error.help(&help))?;
