@@ -21,6 +21,7 @@ mod grammar;
 mod lexer;
 mod ll;
 mod lr;
+mod misread;
 mod pack;
 mod pipeline;
 mod read;

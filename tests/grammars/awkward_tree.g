@@ -2,6 +2,7 @@
 %token PLUS = /plus/;
 %token NAME = /[a-z]/;
 %skip TRIVIA = /\s+/;
+%greedy "\n";
 
 pub Self = node:foo_bar cast:FooBar type:name? (kind | node | tree)*;
 foo_bar = "+" PLUS;

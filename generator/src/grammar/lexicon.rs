@@ -18,6 +18,8 @@ impl ModeId {
 #[derive(Clone, Debug)]
 pub struct Lexicon {
     pub mode_count: usize,
+    /// Those of the modes after the main one.
+    pub mode_names: Vec<Name>,
     /// In order of declaration, which breaks ties between patterns.
     pub rules: Vec<LexRule>,
     pub soft_keywords: Vec<SoftKeyword>,
@@ -32,7 +34,13 @@ pub struct Lexicon {
 impl Lexicon {
     pub fn new(mode_count: usize, rules: Vec<LexRule>) -> Self {
         let (soft_keywords, fragments, contextual, greedy, layout) = Default::default();
-        Self { mode_count, rules, soft_keywords, fragments, contextual, greedy, layout }
+        let mode_names = Vec::new();
+        Self { mode_count, mode_names, rules, soft_keywords, fragments, contextual, greedy, layout }
+    }
+
+    /// `None` for the main mode.
+    pub fn mode_name(&self, mode: ModeId) -> Option<&Name> {
+        self.mode_names.get(mode.index().checked_sub(1)?)
     }
 }
 
@@ -60,6 +68,17 @@ pub struct LexRule {
 }
 
 impl LexRule {
+    pub fn terminal(&self) -> Option<TerminalId> {
+        match self.outcome {
+            Outcome::Token(terminal) => Some(terminal),
+            _ => None,
+        }
+    }
+
+    pub fn is_pattern(&self) -> bool {
+        matches!(self.matcher, Matcher::Pattern(_))
+    }
+
     /// Whether the match is all there is to it: no closing to find, and no change of mode.
     pub fn is_plain(&self) -> bool {
         self.closing.is_none() && self.mode_change.is_none()
@@ -67,7 +86,7 @@ impl LexRule {
 
     /// Whether it is an ordinary pattern, which drops out once an opening has matched.
     pub fn yields_to_opening(&self) -> bool {
-        self.closing.is_none() && matches!(self.matcher, Matcher::Pattern(_))
+        self.closing.is_none() && self.is_pattern()
     }
 
     /// A rule of the main mode with no closing and no change of mode.

@@ -6,6 +6,8 @@
 //! 3. `nfa` and `dfa` are the constructions of Thompson and of Rabin and Scott.
 //! 4. `hidden` reports the rules that can never win.
 //! 5. `keywords` takes out the literals that a hash can find, and the DFA is built without them.
+//!
+//! `samples` reads texts back out of the finished DFA.
 
 mod alphabet;
 mod dfa;
@@ -16,6 +18,7 @@ mod lookahead;
 mod nfa;
 mod notation;
 mod pattern;
+mod samples;
 #[cfg(feature = "cli")]
 mod words;
 
@@ -23,6 +26,7 @@ pub use alphabet::Alphabet;
 pub use dfa::{Dfa, StateId};
 pub use keywords::KeywordTable;
 pub use pattern::{Variant, VariantId, expressions};
+pub use samples::{Sample, Samples};
 #[cfg(feature = "cli")]
 pub use words::Words;
 

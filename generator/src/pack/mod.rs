@@ -4,6 +4,7 @@
 //! that view and the `parse` command runs it, so the two cannot differ.
 
 mod array;
+mod in_memory;
 mod kinds;
 mod layout;
 mod lexer;
@@ -16,6 +17,7 @@ mod tokens;
 use tablewright_runtime::__private::{self as runtime, Method, Settings, Tables};
 
 pub use array::Array;
+pub use in_memory::InMemory;
 pub use kinds::{Kind, KindId, Kinds};
 pub use tokens::PackedTokens;
 

@@ -1,7 +1,7 @@
 //! Parses without compiling, by running the runtime's own drivers over tables held in memory.
 
 use tablewright_runtime::__private::{
-    self as runtime, Actions, Cause, Frame, Listener, Scanned, Tables, Token,
+    self as runtime, Actions, Cause, Frame, Listener, Scanned, Token,
 };
 use tablewright_runtime::{Lexeme, ParseError, Tree};
 
@@ -9,28 +9,7 @@ use super::Compiled;
 use crate::diagnostic::Diagnostics;
 use crate::grammar::{Grammar, ProductionId, Specification, TerminalId};
 use crate::lexer::{self, Words};
-use crate::pack::{Packed, PackedTokens, Purpose, terminal_id};
-
-/// Tables that are no constant. They may need any part of the runtime.
-#[derive(Clone, Copy)]
-struct InMemory<'a>(&'a Tables<'a>);
-
-impl runtime::Grammar for InMemory<'_> {
-    #[inline(always)]
-    fn tables(&self) -> &Tables<'_> {
-        self.0
-    }
-}
-
-impl runtime::Language for InMemory<'_> {
-    fn layout(self) -> impl runtime::Layout {
-        runtime::Declared
-    }
-
-    fn forks(self) -> impl runtime::Forks {
-        runtime::Readings::new(self)
-    }
-}
+use crate::pack::{InMemory, Packed, PackedTokens, Purpose, terminal_id};
 
 /// A parser in memory. A start rule is given by its position in `Grammar::starts`.
 pub struct Interpreter {

@@ -15,7 +15,7 @@ use crate::diagnostic::{Diagnostic, Diagnostics, Severity, Source};
 use crate::grammar::{Algorithm, Notation, Specification};
 use crate::lexer::{self, Lexer};
 use crate::pack::{Kinds, Packed, Purpose};
-use crate::{emit, explain, ll, lr, read};
+use crate::{emit, explain, ll, lr, misread, read};
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Options {
@@ -94,6 +94,15 @@ pub fn compile<'a>(
         Table::Lr(table) => explain::lr(request, table, diagnostics),
         Table::Ll(table) => explain::ll(request, table, diagnostics),
     };
+    if let Some(lexer) = lexer.as_ref().filter(|_| !diagnostics.has_errors()) {
+        let build_table = &|source: &Source, edited: &Specification| {
+            self::table(source, edited, options, &mut |_| {}, &mut Diagnostics::default())
+        };
+        let (table, read_options) = (&table, options.read);
+        let request =
+            misread::Request { source, specification, lexer, table, read_options, build_table };
+        misread::report(request, diagnostics);
+    }
     Some(Compiled { source, specification, table, conflicts, lexer })
 }
 

@@ -8,6 +8,7 @@ mod forks;
 mod fuzz;
 mod layout;
 mod lexing;
+mod misread;
 mod patterns;
 mod recovery;
 mod trees;

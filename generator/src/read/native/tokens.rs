@@ -41,6 +41,7 @@ impl<'a> Tokens<'a> {
             payloads: HashSet::new(),
             lexicon: Lexicon {
                 fragments: file.fragments.clone(),
+                mode_names: file.modes.clone(),
                 ..Lexicon::new(file.modes.len() + 1, Vec::new())
             },
             source,
