@@ -8,7 +8,7 @@ use super::suspects::{Kind, Suspect};
 use super::vocabulary::Vocabulary;
 use super::{Budget, Finding, Request, patterns};
 use crate::diagnostic::{Diagnostics, Edit, Source, Span};
-use crate::grammar::{Grammar, LexRule, Matcher, Name, TerminalId};
+use crate::grammar::{Grammar, LexRule, Matcher, TerminalId};
 use crate::{lexer, read};
 
 /// What all trials together may read and build, counted in productions and lexer states.
@@ -83,21 +83,18 @@ impl<'a> Trials<'a> {
         Some(parser.reads_as_meant(&finding.sentence, original))
     }
 
-    fn names(&self, terminals: impl IntoIterator<Item = TerminalId>) -> Vec<&str> {
-        terminals.into_iter().map(|id| self.vocabulary.grammar[id].name.as_str()).collect()
-    }
-
     /// It names the offenders that are part of this one too, or `>>` would step in for `>>>`.
     fn contextual(&self, finding: &Finding<'_>) -> Option<Fix> {
         let lexicon = self.vocabulary.lexicon;
-        let (subject, meant) = (finding.suspect.subject(lexicon), &finding.suspect.tokens);
-        let is_part = |other: &&Suspect| {
-            other.offender(lexicon).terminal().is_some()
-                && meant.windows(other.tokens.len()).any(|part| part == other.tokens)
+        let subject = finding.suspect.subject(lexicon);
+        let is_part = |&other: &TerminalId| {
+            let text = self.vocabulary.grammar[other].literal();
+            other == subject || text.is_some_and(|text| finding.taken_text().contains(text))
         };
-        let parts = self.findings.iter().map(|other| other.suspect).filter(is_part);
-        let tokens: BTreeSet<_> = parts.map(|other| other.subject(lexicon)).collect();
-        let line = format!("%contextual {};", self.names(tokens).join(" "));
+        let offenders =
+            self.findings.iter().filter_map(|it| it.suspect.offender(lexicon).terminal());
+        let tokens = offenders.filter(is_part).map(|id| self.vocabulary.grammar[id].name.as_str());
+        let line = format!("%contextual {};", tokens.collect::<Vec<_>>().join(" "));
         let advice = "let it compete only where the parser can take it";
         (!lexicon.contextual.contains(&subject))
             .then(|| Fix::declaring(advice, self.request.source, &line))
@@ -110,7 +107,7 @@ impl<'a> Trials<'a> {
         let hidden = &lexicon.rules[self.vocabulary.typical(offender.mode, victim)?.rule];
         let (above, line) = (source.lines_around(offender.span), source.lines_around(hidden.span));
         (above.end < line.start && !lexer.covers(victim, finding.suspect.rule)).then(|| {
-            let advice = format!("declare `{}` first", grammar[victim].name);
+            let advice = format!("move the declaration of `{}` up", grammar[victim].name);
             let moved = format!("{}\n", source.slice(line));
             let mut fix = Fix::new(advice, Span::point(above.start), moved);
             let span = Span::new(line.start, source.text().len().min(line.end + 1));
@@ -130,7 +127,7 @@ impl<'a> Trials<'a> {
             Some(format!("%token {};", source.slice(rule.span)))
         };
         let lines: Vec<_> = missing.into_iter().filter_map(declaration).collect();
-        let Some(mode) = self.mode_name(offender) else {
+        let Some(mode) = lexicon.mode_name(offender.mode) else {
             return Some(Fix::declaring(
                 "declare it outside the mode too",
                 source,
@@ -143,16 +140,12 @@ impl<'a> Trials<'a> {
     }
 
     fn inheritance(&self, offender: &LexRule) -> Option<Fix> {
-        let (text, mode) = (self.request.source.text(), self.mode_name(offender)?);
+        let (text, mode) =
+            (self.request.source.text(), self.vocabulary.lexicon.mode_name(offender.mode)?);
         let head = text[mode.span.end..].split('{').next()?.trim_end();
         let parent = if head.is_empty() { ": main" } else { ", main" };
         let advice = "let the mode inherit all the tokens of `main`";
         Some(Fix::new(advice, Span::point(mode.span.end + head.len()), parent.to_owned()))
-    }
-
-    /// `None` for the main mode.
-    fn mode_name(&self, rule: &LexRule) -> Option<&Name> {
-        self.vocabulary.lexicon.mode_name(rule.mode)
     }
 
     fn newline(&self, finding: &Finding<'_>) -> Option<Fix> {
@@ -175,13 +168,14 @@ fn lookahead(finding: &Finding<'_>, offender: &LexRule) -> Option<Fix> {
     let (taken, rest) = finding.sentence.text.split_at(finding.taken.end);
     let last = taken.chars().next_back()?;
     let pattern = patterns::with_lookahead(pattern, last, rest.chars().next())?;
-    let advice = format!("with a lookahead, let it end in `{last}` only where nothing goes on");
+    let advice =
+        format!("with a lookahead, keep it from taking a `{last}` that starts the next token");
     Some(Fix::new(advice, offender.span, format!("/{pattern}/")))
 }
 
 fn narrower_skip(finding: &Finding<'_>, offender: &LexRule) -> Option<Fix> {
     let Matcher::Pattern(pattern) = &offender.matcher else { return None };
-    let blank = finding.sentence.text[finding.taken.range()].chars().next()?;
+    let blank = finding.taken_text().chars().next()?;
     let pattern = patterns::without(pattern, blank)?;
     Some(Fix::new("leave it out of the skip", offender.span, format!("/{pattern}/")))
 }

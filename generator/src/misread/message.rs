@@ -13,7 +13,7 @@ pub fn warning(
     vocabulary: &Vocabulary<'_>,
     fixes: Vec<Fix>,
 ) -> Diagnostic {
-    let Finding { suspect, sentence, taken, error } = finding;
+    let Finding { suspect, sentence, error, .. } = finding;
     let Vocabulary { grammar, lexicon, .. } = *vocabulary;
     let (offender, subject) = (suspect.offender(lexicon), &grammar[suspect.subject(lexicon)].name);
     let names = |words: &[Word]| {
@@ -21,7 +21,7 @@ pub fn warning(
         names.join(" ")
     };
     let meant = names(&sentence.words[sentence.focus..][..suspect.tokens.len()]);
-    let taken = quote(&sentence.text[taken.range()]);
+    let taken = quote(finding.taken_text());
     let label = match suspect.kind {
         Kind::Swallowed { .. } => format!("this skips the {taken} that is meant as {meant}"),
         _ => format!("{taken} is read as {subject}, where {meant} is meant"),
@@ -43,6 +43,12 @@ pub fn warning(
         Some(error) => format!("parsing it fails with: {error}"),
         None => "it is parsed without an error, but as other tokens".to_owned(),
     });
+    if suspect.kind == Kind::Overrun && fixes.is_empty() {
+        warning = warning.help(format!(
+            "give the form that matches {taken} a choice of its own, and end that with a lookahead \
+             such as `(?![.a-z])`"
+        ));
+    }
     let greedy = Fix::declaring("if that is meant, say so", source, &format!("%greedy {subject};"));
     fixes.into_iter().chain([greedy]).fold(warning, |it, fix| it.fix(fix.advice, fix.edits))
 }

@@ -71,6 +71,12 @@ struct Finding<'a> {
     error: Option<ParseError>,
 }
 
+impl Finding<'_> {
+    fn taken_text(&self) -> &str {
+        &self.sentence.text[self.taken.range()]
+    }
+}
+
 pub fn report(request: Request<'_>, diagnostics: &mut Diagnostics) {
     let Request { specification, lexer, table, .. } = request;
     // Only the native notation has the means to mend any of this.
@@ -91,7 +97,7 @@ pub fn report(request: Request<'_>, diagnostics: &mut Diagnostics) {
 
     let parser = LazyCell::new(|| Parser::new(specification, lexer, table));
     let mut findings: Vec<Finding> = Vec::new();
-    for suspect in &suspects {
+    for suspect in suspects.iter().take_while(|_| budget.spend(1)) {
         if findings.iter().any(|it| it.suspect.subject(lexicon) == suspect.subject(lexicon)) {
             continue;
         }

@@ -20,7 +20,7 @@ struct Warning {
     sentence: String,
     /// The names of the tokens that are meant.
     meant: Vec<String>,
-    /// The last is `%greedy`.
+    /// Those with edits. The last is `%greedy`.
     helps: Vec<Help>,
 }
 
@@ -31,7 +31,7 @@ impl Warning {
         Some(Self {
             sentence: quoted.replace(r"\n", "\n").replace(r"\r", "\r").replace(r"\t", "\t"),
             meant: meant.split(' ').map(str::to_owned).collect(),
-            helps: diagnostic.helps.clone(),
+            helps: diagnostic.helps.iter().filter(|it| !it.edits.is_empty()).cloned().collect(),
         })
     }
 
@@ -41,7 +41,7 @@ impl Warning {
             let tokens = tree.walk().filter(|it| it.is_leaf() && !it.is_trivia());
             let read = tokens.filter(|it| !it.text().is_empty()).map(|it| it.kind().to_owned());
             let is_kept = |name: &String| name != r#""\n""#;
-            read.filter(is_kept).eq(self.meant.iter().cloned().filter(is_kept))
+            read.filter(is_kept).eq(self.meant.iter().filter(|it| is_kept(it)).cloned())
         })
     }
 
@@ -140,6 +140,11 @@ fn shifts_beside_nested_generics() {
             r#"a < a < a >> => %contextual ">>";"#,
             r#"a < a < a < a >>> => %contextual ">>" ">>>";"#,
         ],
+    );
+    // Without `">>"`, the second fix would only turn `> >>` into `>> >`.
+    check(
+        &format!(r#"pub s = t ">>" | "=" ">>>"; {TYPES}"#),
+        &[r#"a < a < a >> >> => %contextual ">>";"#, r#"a < a >>> => %contextual ">>" ">>>";"#],
     );
     check(
         &format!(r#"pub s = t "=" NAME ">=" NAME; {TYPES}"#),
