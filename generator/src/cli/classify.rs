@@ -9,14 +9,16 @@ use super::failure::Outcome;
 use super::grid::Grid;
 use super::job::Job;
 use crate::diagnostic::visible;
+use crate::grammar::{Algorithm, Specification};
 use crate::workbench::{Class, Classes};
 
 pub const KEYS: &[&str] = &["ll1", "ll_k", "lr0", "slr", "lalr", "lr1", "weak_precedence"];
 
 pub fn run(job: &mut Job, flags: &Classify) -> Outcome {
-    let grammar = job.read_to_inspect()?.grammar;
+    let Specification { grammar, settings, .. } = job.read_to_inspect()?;
+    let is_glr = settings.algorithm == Some(Algorithm::Glr);
     let Classes { classes, least_k, notes } =
-        Classes::new(&grammar, flags.max_k, &mut |progress| job.console.progress(progress));
+        Classes::new(&grammar, is_glr, flags.max_k, &mut |progress| job.console.progress(progress));
     if job.is_json() {
         let mut object: Value =
             classes.iter().map(|class| (class.key, class.verdict.is_member())).collect();

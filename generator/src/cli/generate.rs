@@ -11,14 +11,22 @@ use super::job::Job;
 use super::json;
 use crate::analysis::Usefulness;
 use crate::diagnostic::visible;
-use crate::explain::{Conflict, counted};
+use crate::explain::{Conflict, Counts, counted};
 use crate::grammar::{Algorithm, Grammar};
 use crate::ll::ConflictKind;
 use crate::lr::Choice;
 use crate::pipeline::{self, Compiled, Runtime, Table};
 
-pub const KEYS: &[&str] =
-    &["algorithm", "rules", "states", "shift_reduce", "reduce_reduce", "table_bytes", "conflicts"];
+pub const KEYS: &[&str] = &[
+    "algorithm",
+    "rules",
+    "states",
+    "shift_reduce",
+    "reduce_reduce",
+    "forks",
+    "table_bytes",
+    "conflicts",
+];
 
 pub fn generate(job: &mut Job, flags: &Generate) -> Outcome {
     let options = job.pipeline_options()?;
@@ -66,6 +74,8 @@ struct Summary {
     shift_reduce: usize,
     /// For LL(1), the first/first conflicts.
     reduce_reduce: usize,
+    /// The cells that fork.
+    forks: usize,
     table_bytes: usize,
     conflicts: Value,
 }
@@ -80,7 +90,7 @@ impl Summary {
             states: 0,
             shift_reduce: 0,
             reduce_reduce: 0,
-
+            forks: 0,
             table_bytes,
             conflicts: compiled.conflicts.iter().map(|each| conflict_json(grammar, each)).collect(),
         };
@@ -94,14 +104,19 @@ impl Summary {
                     ..summary
                 }
             }
-            Table::Lr(table) => Self {
-                reason: (table.choice() != Choice::Requested)
-                    .then(|| table.choice().describe(grammar)),
-                states: table.state_count(),
-                shift_reduce: table.shift_reduce_count(),
-                reduce_reduce: table.reduce_reduce_count(),
-                ..summary
-            },
+            Table::Lr(table) => {
+                let Counts { shift_reduce, reduce_reduce } =
+                    Counts::new(compiled.specification, table);
+                Self {
+                    reason: (table.choice() != Choice::Requested)
+                        .then(|| table.choice().describe(grammar)),
+                    states: table.state_count(),
+                    shift_reduce,
+                    reduce_reduce,
+                    forks: table.forks().len(),
+                    ..summary
+                }
+            }
         }
     }
 
@@ -116,6 +131,7 @@ impl Summary {
             .map(|(count, kind)| counted(count, kind))
             .collect();
         conflicts.extend(conflicts.is_empty().then(|| counted(0, "conflict")));
+        conflicts.extend((self.forks > 0).then(|| counted(self.forks, "fork")));
         let states = counted(self.states, state);
         let (rules, conflicts) = (counted(self.rules, "rule"), conflicts.join(", "));
         format!(
@@ -132,6 +148,7 @@ impl Summary {
             "states": self.states,
             "shift_reduce": self.shift_reduce,
             "reduce_reduce": self.reduce_reduce,
+            "forks": self.forks,
             "table_bytes": self.table_bytes,
             "conflicts": self.conflicts,
         })

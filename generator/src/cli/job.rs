@@ -9,7 +9,7 @@ use super::console::Console;
 use super::failure::{Failure, Outcome};
 use super::{files, json};
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity, Source};
-use crate::grammar::{Algorithm, Grammar, Specification};
+use crate::grammar::{Algorithm, Specification};
 use crate::pipeline::{self, Compiled};
 use crate::{lr, read};
 
@@ -98,9 +98,16 @@ impl<'a> Job<'a> {
         Ok(self.requested_algorithm()?.or(specification.settings.algorithm).unwrap_or_default())
     }
 
-    pub fn build_lr(&mut self, grammar: &Grammar, algorithm: Algorithm) -> Outcome<lr::Table> {
-        let table = lr::build(grammar, algorithm, &mut |progress| self.console.progress(progress));
-        table.map_err(|too_large| self.reject(too_large.diagnostic()))
+    pub fn build_lr(
+        &mut self,
+        specification: &Specification,
+        algorithm: Algorithm,
+    ) -> Outcome<lr::Table> {
+        self.stage(|job, diagnostics| {
+            let progress = &mut |progress| job.console.progress(progress);
+            let table = lr::build_for(specification, algorithm, progress, diagnostics);
+            table.map_err(|too_large| diagnostics.push(too_large.diagnostic())).ok()
+        })
     }
 
     pub fn pipeline_options(&self) -> Outcome<pipeline::Options> {

@@ -35,8 +35,10 @@ pub fn run(job: &mut Job, flags: &Sample) -> Outcome {
     let mut sampler =
         Sampler::new(&specification, start, flags.seed).map_err(|error| job.reject(error))?;
     let mut sentences = Vec::new();
-    for _ in 0..flags.count {
-        let on_one_line = sampler.sample(flags.max_tokens, fits_a_line);
+    let has_layout = specification.lexicon.as_ref().is_some_and(|it| it.layout.is_some());
+    for index in 0..flags.count {
+        let on_one_line =
+            if has_layout { None } else { sampler.sample(flags.max_tokens, fits_a_line) };
         let sentence = on_one_line.or_else(|| sampler.sample(flags.max_tokens, accepts)).ok_or_else(|| {
             let error = Diagnostic::error("no sentence was found whose text the parser accepts");
             job.reject(error.note("tokens may run together for want of a `%skip`, or declarations may forbid them"))
@@ -44,7 +46,8 @@ pub fn run(job: &mut Job, flags: &Sample) -> Outcome {
         if job.is_json() {
             sentences.push(sentence);
         } else {
-            writeln!(job.console, "{sentence}")?;
+            let separator = if has_layout && index > 0 { "\n" } else { "" };
+            writeln!(job.console, "{separator}{sentence}")?;
         }
     }
     if job.is_json() { job.write_json(json!({ "sentences": sentences })) } else { Ok(()) }

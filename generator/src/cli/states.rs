@@ -24,7 +24,7 @@ pub fn run(job: &mut Job, flags: &arguments::States) -> Outcome {
     }
     let specification = job.read_to_inspect()?;
     let (grammar, algorithm) = (&specification.grammar, job.algorithm_for(&specification)?);
-    let table = job.build_lr(grammar, algorithm)?;
+    let table = job.build_lr(&specification, algorithm)?;
     if let Some(state) = flags.state.iter().find(|&&state| state >= table.state_count()) {
         let last = table.state_count() - 1;
         return Err(Failure::usage(format!("there is no state {state}: the last one is {last}")));
@@ -91,6 +91,9 @@ impl View<'_> {
                 target.index()
             )?;
         }
+        for fork in self.states.forks(state) {
+            writeln!(console, "  {}", visible(&fork))?;
+        }
         for conflict in self.states.conflicts(state) {
             writeln!(console, "  {}", paint(style, Paint::Bad, &visible(&conflict)))?;
         }
@@ -105,6 +108,7 @@ impl View<'_> {
             "items": self.states.items(state).iter().map(item).collect::<Value>(),
             "transitions": transitions.map(|(symbol, target)| (self.grammar.name(symbol), target.index())).collect::<Value>(),
             "conflicts": self.states.conflicts(state),
+            "forks": self.states.forks(state),
         })
     }
 
@@ -113,11 +117,19 @@ impl View<'_> {
         writeln!(out, "  edge [fontname=monospace];")?;
         for &state in chosen {
             let (number, conflicts) = (state.index(), self.states.conflicts(state));
-            let colour = if conflicts.is_empty() { "" } else { ", color=red" };
+            let forks = self.states.forks(state);
+            let colour = match (conflicts.is_empty(), forks.is_empty()) {
+                (false, _) => ", color=red",
+                (true, false) => ", color=blue",
+                (true, true) => "",
+            };
             let items = self.states.items(state);
             let items = items.iter().map(|item| format!("{}  {}", item.text, self.bracketed(item)));
-            let lines: String =
-                items.chain(conflicts).map(|line| escape(line.trim_end()) + "\\l").collect();
+            let lines: String = items
+                .chain(forks)
+                .chain(conflicts)
+                .map(|line| escape(line.trim_end()) + "\\l")
+                .collect();
             writeln!(out, "  {number} [label=\"state {number}\\n{lines}\"{colour}];")?;
             for (symbol, target) in self.states.transitions(state) {
                 let label = escape(self.grammar.name(symbol));

@@ -13,7 +13,9 @@ use super::job::Job;
 use super::json;
 use crate::diagnostic::visible;
 use crate::explain::counted;
-use crate::grammar::{Algorithm, Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
+use crate::grammar::{
+    Algorithm, Grammar, NonterminalId, ProductionId, Specification, Symbol, TerminalId,
+};
 use crate::lr::{self, Action, StateId};
 use crate::workbench::Relations;
 use crate::workbench::methods::Method;
@@ -47,7 +49,7 @@ pub fn run(job: &mut Job, flags: &Table) -> Outcome {
     match algorithm {
         Some(Algorithm::Ll1) => predict(job, grammar, flags.sync),
         _ if flags.sync => Err(Failure::usage("`--sync` is for the table of `--algorithm ll1`")),
-        Some(algorithm) => action_and_goto(job, grammar, algorithm),
+        Some(algorithm) => action_and_goto(job, &specification, algorithm),
         None => precedence(job, grammar),
     }
 }
@@ -111,8 +113,8 @@ fn predict_json(
     object
 }
 
-fn action_and_goto(job: &mut Job, grammar: &Grammar, algorithm: Algorithm) -> Outcome {
-    let table = job.build_lr(grammar, algorithm)?;
+fn action_and_goto(job: &mut Job, specification: &Specification, algorithm: Algorithm) -> Outcome {
+    let (grammar, table) = (&specification.grammar, job.build_lr(specification, algorithm)?);
     let numbering = Numbering::new(grammar);
     let gotos = |state: StateId| table[state].gotos.iter();
     if job.is_json() {
@@ -131,6 +133,8 @@ fn action_and_goto(job: &mut Job, grammar: &Grammar, algorithm: Algorithm) -> Ou
         write!(job.console, "{{")?;
         json::write_list(job.console, "action", table.states().map(actions))?;
         json::write_list(job.console, "goto", table.states().map(targets))?;
+        let fork = |cell: &lr::Conflict| json!({ "state": cell.state.index(), "token": grammar[cell.terminal].name });
+        json::write_list(job.console, "forks", table.forks().iter().map(fork))?;
         let rest = job.with_diagnostics(json!({
             "algorithm": table.algorithm().name(),
             "conflict_count": table.conflicts().len(),
@@ -140,7 +144,9 @@ fn action_and_goto(job: &mut Job, grammar: &Grammar, algorithm: Algorithm) -> Ou
     }
     let row_of = |state: StateId| {
         let actions = tables::action_row(grammar, &table, state).into_iter().map(|(id, cell)| {
-            (Symbol::Terminal(id), cell.into_iter().map(|action| numbering.spell(action)).collect())
+            let entries: Vec<_> = cell.into_iter().map(|action| numbering.spell(action)).collect();
+            let is_fork = table.fork_at(state, id).is_some();
+            (Symbol::Terminal(id), if is_fork { vec![entries.join("|")] } else { entries })
         });
         let gotos = gotos(state)
             .map(|&(id, target)| (Symbol::Nonterminal(id), vec![target.index().to_string()]));
@@ -150,12 +156,16 @@ fn action_and_goto(job: &mut Job, grammar: &Grammar, algorithm: Algorithm) -> Ou
     write_productions(job.console, grammar, &numbering)?;
     Layout { grammar, corner: "state", columns: &columns }
         .write(job.console, table.states().map(row_of))?;
-    Ok(writeln!(job.console, "\nACTION and GOTO of {}", summary(&table))?)
+    let legend = if table.forks().is_empty() { "" } else { " (the cells with `|`)" };
+    Ok(writeln!(job.console, "\nACTION and GOTO of {}{legend}", summary(&table))?)
 }
 
-/// As `SLR(1): 12 states, 0 conflicts`.
+/// As `SLR(1): 12 states, 0 conflicts`, and then any forks.
 pub fn summary(table: &lr::Table) -> String {
-    let conflicts = counted(table.conflict_count(), "conflict");
+    let mut conflicts = counted(table.conflict_count(), "conflict");
+    if !table.forks().is_empty() {
+        conflicts += &format!(", {}", counted(table.forks().len(), "fork"));
+    }
     format!("{}: {}, {conflicts}", table.algorithm(), counted(table.state_count(), "state"))
 }
 

@@ -33,6 +33,7 @@ pub fn import(job: &mut Job, destination: &Destination) -> Outcome {
         job.console.tell("note: the grammar is in the native notation already\n");
         job.source.text().to_owned()
     } else {
+        job.report(workbench::lost_fork(&specification));
         workbench::import(&specification)
     };
     deliver(job, destination, ("grammar", &text), json!({}))

@@ -25,6 +25,8 @@ mod verdict;
 mod words;
 
 pub use obstacle::obstacles;
+#[cfg(feature = "cli")]
+pub use policy::Counts;
 pub use tree::Tree;
 pub use words::counted;
 

@@ -3,13 +3,43 @@
 //! In the native and plain notations a conflict is an error unless `%expect` or `%expect-rr` gives
 //! the exact number of its kind. A yacc file follows Bison: conflicts are warnings, but `%expect`
 //! makes both numbers binding. `%expect-rr` does so only under `%glr-parser`, and otherwise a wrong
-//! number is a warning. LL(1) has one number: the sum of the two.
+//! number is a warning. LL(1) has one number: the sum of the two. In a yacc file the cells that
+//! fork count as well, as they do in Bison.
 
 use super::Kind;
 use super::built::Built;
 use super::words::counted;
 use crate::diagnostic::{Diagnostic, Severity};
-use crate::grammar::{Expectation, Notation, Specification};
+use crate::grammar::{Algorithm, Expectation, Notation, Specification};
+use crate::lr;
+
+/// The conflicts of an LR table, as `%expect` and `%expect-rr` count them.
+#[derive(Clone, Copy, Default)]
+pub struct Counts {
+    pub shift_reduce: usize,
+    pub reduce_reduce: usize,
+}
+
+impl Counts {
+    pub fn new(specification: &Specification, table: &lr::Table) -> Self {
+        Self::of(counted_cells(specification, table))
+    }
+
+    fn of<'a>(cells: impl Iterator<Item = &'a lr::Conflict>) -> Self {
+        cells.fold(Self::default(), |sum, cell| Self {
+            shift_reduce: sum.shift_reduce + usize::from(cell.shifts),
+            reduce_reduce: sum.reduce_reduce + cell.reductions.len() - 1,
+        })
+    }
+}
+
+fn counted_cells<'a>(
+    specification: &Specification,
+    table: &'a lr::Table,
+) -> impl Iterator<Item = &'a lr::Conflict> {
+    let forks = if specification.notation == Notation::Yacc { table.forks() } else { &[] };
+    table.conflicts().iter().chain(forks)
+}
 
 /// The conflicts that one directive counts.
 struct Tally {
@@ -43,11 +73,20 @@ impl Policy {
             found,
             expected,
         };
+        let is_yacc = specification.notation == Notation::Yacc;
         let tallies = match built {
-            Built::Lr(table) => [
-                shifts("shift/reduce conflict", table.shift_reduce_count(), first),
-                reductions(table.reduce_reduce_count(), second),
-            ],
+            Built::Lr(table) => {
+                let counts = Counts::new(specification, table);
+                // `--algorithm glr` turns the conflicts that the file expects into forks.
+                let is_overridden = !is_yacc
+                    && table.algorithm() == Algorithm::Glr
+                    && settings.algorithm != Some(Algorithm::Glr);
+                let [first, second] = [first, second].map(|it| it.filter(|_| !is_overridden));
+                [
+                    shifts("shift/reduce conflict", counts.shift_reduce, first),
+                    reductions(counts.reduce_reduce, second),
+                ]
+            }
             Built::Ll(table) => {
                 let sum = first.into_iter().chain(second).reduce(|one, other| Expectation {
                     count: one.count.saturating_add(other.count),
@@ -56,7 +95,6 @@ impl Policy {
                 [shifts("LL(1) conflict", table.conflicts.len(), sum), reductions(0, None)]
             }
         };
-        let is_yacc = specification.notation == Notation::Yacc;
         Self { is_yacc, has_glr_parser: settings.has_glr_parser, tallies }
     }
 
@@ -120,15 +158,14 @@ pub fn broken_rule_expectations(specification: &Specification, built: Built) -> 
     let severity = if is_binding { Severity::Error } else { Severity::Warning };
     let mut errors = Vec::new();
     for rule in &specification.settings.rule_expectations {
-        let cells = table.conflicts().iter().filter(|it| it.reductions.contains(&rule.production));
-        let shifts = cells.clone().filter(|cell| cell.shifts).count();
-        let reductions = cells.map(|cell| cell.reductions.len() - 1).sum();
+        let cells = counted_cells(specification, table);
+        let counts = Counts::of(cells.filter(|it| it.reductions.contains(&rule.production)));
         let broken = |noun, found, expected: Option<Expectation>| {
             let expected = expected.filter(|expected| expected.count != found)?;
             Some(miscount("this alternative", noun, found, expected.count).at(expected.span))
         };
-        errors.extend(broken("shift/reduce conflict", shifts, rule.shift_reduce));
-        let error = broken("reduce/reduce conflict", reductions, rule.reduce_reduce);
+        errors.extend(broken("shift/reduce conflict", counts.shift_reduce, rule.shift_reduce));
+        let error = broken("reduce/reduce conflict", counts.reduce_reduce, rule.reduce_reduce);
         errors.extend(error.map(|error| Diagnostic { severity, ..error }));
     }
     errors

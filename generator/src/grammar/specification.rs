@@ -41,6 +41,8 @@ pub struct Settings {
     pub rule_expectations: Vec<RuleExpectation>,
     /// Yacc's `%glr-parser`, without which `%expect-rr` rejects no file.
     pub has_glr_parser: bool,
+    /// Yacc's `lr.type`, where it asks GLR for another automaton than LALR(1).
+    pub glr_automaton: Option<Algorithm>,
     pub depth_limit: Option<u32>,
     pub error_limit: Option<u32>,
     /// `%recovery panic`: no search for repairs.

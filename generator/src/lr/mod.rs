@@ -8,6 +8,7 @@ mod auto;
 mod budget;
 mod canonical;
 mod flow;
+mod glr;
 mod ielr;
 mod item;
 mod lookahead;
@@ -21,6 +22,7 @@ pub mod tests;
 
 pub use auto::Choice;
 pub use budget::{Progress, TooLarge};
+pub use glr::build_for;
 pub use item::{Item, Rule};
 pub use lookahead::ItemLookaheads;
 pub use state::{Reduction, State, StateId};

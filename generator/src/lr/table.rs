@@ -113,6 +113,11 @@ impl Table {
         Self { algorithm, choice, items, states, verdicts, conflicts, forks }
     }
 
+    /// The same automaton, with a fork at every conflict. It has none so far.
+    pub(super) fn generalised(self) -> Self {
+        Self { algorithm: Algorithm::Glr, conflicts: Vec::new(), forks: self.conflicts, ..self }
+    }
+
     /// The method taken; never `Auto`.
     pub fn algorithm(&self) -> Algorithm {
         self.algorithm
@@ -209,6 +214,12 @@ impl Table {
     /// choice.
     pub fn forks(&self) -> &[Conflict] {
         &self.forks
+    }
+
+    pub fn fork_at(&self, state: StateId, terminal: TerminalId) -> Option<&Conflict> {
+        let found =
+            self.forks.binary_search_by_key(&(state, terminal), |it| (it.state, it.terminal));
+        found.ok().map(|found| &self.forks[found])
     }
 
     /// The actions that a conflict or a fork leaves: any shift or accept, then the reductions.

@@ -1,5 +1,7 @@
 //! Parses without compiling, by running the runtime's own drivers over tables held in memory.
 
+use std::ops::Range;
+
 use tablewright_runtime::__private::{
     self as runtime, Actions, Cause, Frame, Listener, Scanned, Token,
 };
@@ -9,7 +11,7 @@ use super::Compiled;
 use crate::diagnostic::Diagnostics;
 use crate::grammar::{Grammar, ProductionId, Specification, TerminalId};
 use crate::lexer::{self, Words};
-use crate::pack::{InMemory, Packed, PackedTokens, Purpose, terminal_id};
+use crate::pack::{InMemory, Kind, Packed, PackedTokens, Purpose, terminal_id};
 
 /// A parser in memory. A start rule is given by its position in `Grammar::starts`.
 pub struct Interpreter {
@@ -73,6 +75,18 @@ impl Interpreter {
             ),
             None => runtime::recover_tree(InMemory(&tables), goal, kinds),
         }
+    }
+
+    /// The tokens that the parser shifts for a correct input.
+    pub fn tokens(&self, input: &str, start: usize) -> Result<Vec<Token>, ParseError> {
+        let terminal = |kind: &Kind| if let Kind::Token(id) = *kind { Some(id) } else { None };
+        let kinds: Vec<_> = self.packed.kinds.all().iter().map(terminal).collect();
+        let tree = self.parse(input, start, &kinds)?;
+        let tokens = tree.walk().filter_map(|node| {
+            let Range { start, end } = node.span().range();
+            Some(Token { terminal: terminal_id(node.kind()?), start, end })
+        });
+        Ok(tokens.collect())
     }
 
     /// Every reduction of a correct input in post-order, those of helpers included.

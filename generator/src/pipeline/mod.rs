@@ -127,7 +127,7 @@ fn table(
             .map(Table::Ll)
             .map_err(|obstacles| explain::obstacles(source, grammar, &obstacles, diagnostics))
             .ok(),
-        algorithm => lr::build(grammar, algorithm, progress)
+        algorithm => lr::build_for(specification, algorithm, progress, diagnostics)
             .map(|table| Table::Lr(Box::new(table)))
             .map_err(|too_large| diagnostics.push(too_large.diagnostic()))
             .ok(),

@@ -11,20 +11,29 @@ const MOST_DRAWN: usize = 200;
 
 /// `table` is that of the conflicts, if it is an LR table.
 pub fn section(html: &Html<'_>, conflicts: &[Conflict], table: Option<&lr::Table>) -> String {
-    let mut section = String::new();
-    let mut states: Vec<_> =
-        table.iter().flat_map(|table| table.conflicts()).map(|c| c.state).collect();
-    states.dedup();
-    if !states.is_empty() {
-        let plural = if states.len() == 1 { "" } else { "s" };
-        let links: Vec<_> = states.into_iter().map(html::state_number).collect();
-        put!(section, "<p class=\"index\">In state{plural} {}.</p>\n", links.join(", "));
-    }
+    let mut section = state_index(table.map_or(&[], lr::Table::conflicts));
     section.extend(conflicts.iter().take(MOST_DRAWN).map(|conflict| card(html, conflict)));
     if conflicts.len() > MOST_DRAWN {
         put!(section, "<p>{} more are not drawn.</p>\n", conflicts.len() - MOST_DRAWN);
     }
     section
+}
+
+pub fn forks(table: &lr::Table) -> String {
+    let index = state_index(table.forks());
+    let legend = "<p>At a fork the parser follows every choice, until one reading is left.</p>\n";
+    if index.is_empty() { index } else { format!("{legend}{index}") }
+}
+
+/// Links to the states of these cells, if there are any.
+fn state_index(cells: &[lr::Conflict]) -> String {
+    let mut links: Vec<_> = cells.iter().map(|cell| html::state_number(cell.state)).collect();
+    links.dedup();
+    match &links[..] {
+        [] => String::new(),
+        [only] => format!("<p class=\"index\">In state {only}.</p>\n"),
+        _ => format!("<p class=\"index\">In states {}.</p>\n", links.join(", ")),
+    }
 }
 
 fn card(html: &Html<'_>, conflict: &Conflict) -> String {

@@ -12,6 +12,7 @@ mod states;
 mod tables;
 #[cfg(test)]
 mod tests;
+mod tokens;
 mod tree;
 
 use self::html::{Escaped, Html, put};
@@ -31,10 +32,12 @@ pub fn page(
     progress: &mut dyn FnMut(lr::Progress),
 ) -> String {
     let grammar = &specification.grammar;
-    let classes = Classes::new(grammar, Classes::DEFAULT_MOST_K, progress);
-    let table = lr::build(grammar, algorithm, progress);
+    let classes =
+        Classes::new(grammar, algorithm == Algorithm::Glr, Classes::DEFAULT_MOST_K, progress);
+    let mut diagnostics = Diagnostics::default();
+    let table = lr::build_for(specification, algorithm, progress, &mut diagnostics);
     let request = explain::Request { source, specification, read_options, explains_expected: true };
-    let (conflicts, diagnostics) = findings(request, algorithm, &table);
+    let conflicts = findings(request, algorithm, &table, &mut diagnostics);
     let html = Html::new(specification);
     let mut lists = Lists::default();
     let lr = table.as_ref().ok();
@@ -43,10 +46,14 @@ pub fn page(
             "Conflicts",
             conflicts::section(&html, &conflicts, lr.filter(|_| algorithm != Algorithm::Ll1)),
         ),
+        (
+            "Forks",
+            lr.filter(|_| algorithm != Algorithm::Ll1).map(conflicts::forks).unwrap_or_default(),
+        ),
         ("Messages", conflicts::messages(source, &diagnostics)),
         ("Classes", tables::classes(&classes)),
         ("Rules", rules::section(&html, source, specification)),
-        ("Tokens", rules::tokens(source, specification)),
+        ("Tokens", tokens::section(source, specification)),
         ("Sets", tables::sets(&html, &mut lists)),
         ("Productions", tables::productions(&html)),
     ];
@@ -62,28 +69,27 @@ pub fn page(
     assemble(source.name(), &summary(specification, lr), &sections)
 }
 
-/// The conflicts of the chosen method, and all that `check` would say of its table.
+/// The conflicts of the chosen method, and all that `check` would say of its table in `diagnostics`.
 fn findings(
     request: explain::Request<'_>,
     algorithm: Algorithm,
     table: &Result<lr::Table, lr::TooLarge>,
-) -> (Vec<explain::Conflict>, Diagnostics) {
+    diagnostics: &mut Diagnostics,
+) -> Vec<explain::Conflict> {
     let grammar = &request.specification.grammar;
-    let mut diagnostics = Diagnostics::default();
-    read::check_deterministic(request.specification, Severity::Warning, &mut diagnostics);
+    read::check_deterministic(request.specification, Severity::Warning, diagnostics);
     diagnostics.extend(table.as_ref().err().map(lr::TooLarge::diagnostic));
-    let conflicts = match (algorithm, table) {
+    match (algorithm, table) {
         (Algorithm::Ll1, _) => match ll::build(grammar) {
-            Ok(table) => explain::ll(request, &table, &mut diagnostics),
+            Ok(table) => explain::ll(request, &table, diagnostics),
             Err(obstacles) => {
-                explain::obstacles(request.source, grammar, &obstacles, &mut diagnostics);
+                explain::obstacles(request.source, grammar, &obstacles, diagnostics);
                 Vec::new()
             }
         },
-        (_, Ok(table)) => explain::lr(request, table, &mut diagnostics),
+        (_, Ok(table)) => explain::lr(request, table, diagnostics),
         (_, Err(_)) => Vec::new(),
-    };
-    (conflicts, diagnostics)
+    }
 }
 
 fn summary(specification: &Specification, table: Option<&lr::Table>) -> String {
@@ -103,7 +109,11 @@ fn summary(specification: &Specification, table: Option<&lr::Table>) -> String {
     if let Some(table) = table {
         let states = counted(table.state_count(), "state");
         let conflicts = counted(table.conflict_count(), "conflict");
-        put!(summary, " Its {} table has {states} and {conflicts}.", table.algorithm());
+        let forks = match table.forks().len() {
+            0 => String::new(),
+            forks => format!(", {}", counted(forks, "fork")),
+        };
+        put!(summary, " Its {} table has {states}{forks} and {conflicts}.", table.algorithm());
     }
     summary
 }

@@ -1,11 +1,11 @@
-//! The rules as diagrams, and the tokens.
+//! The rules as diagrams.
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
 use super::diagrams::Drawing;
 use super::html::{Escaped, Html, lazy, put, rule_anchor};
 use crate::diagnostic::Source;
-use crate::grammar::{Matcher, NonterminalId, Notation, Outcome, Specification, Symbol};
+use crate::grammar::{NonterminalId, Notation, Specification};
 use crate::read::native::{self, syntax::Rule};
 
 /// With more rules than this, the section opens with an index.
@@ -94,33 +94,4 @@ fn users<'a>(html: &Html<'a>) -> HashMap<&'a str, BTreeSet<&'a str>> {
         }
     }
     users
-}
-
-/// What the named tokens and the skipped text of a native grammar match.
-pub fn tokens(source: &Source, specification: &Specification) -> String {
-    let grammar = &specification.grammar;
-    let lexicon =
-        specification.lexicon.iter().filter(|_| specification.notation == Notation::Native);
-    let mut rows = String::new();
-    for rule in lexicon.flat_map(|lexicon| &lexicon.rules) {
-        let written =
-            source.slice(rule.closing.as_ref().map_or(rule.span, |c| c.span.to(rule.span)));
-        let (name, remark) = match &rule.outcome {
-            Outcome::Token(id) if grammar[*id].name.starts_with('"') => continue,
-            Outcome::Token(id) => (
-                grammar.name(Symbol::Terminal(*id)),
-                grammar[*id].description.clone().unwrap_or_default(),
-            ),
-            Outcome::Skip(name) => (name.as_deref().unwrap_or_default(), "skipped".to_owned()),
-            Outcome::Join => ("", "joins two lines".to_owned()),
-            Outcome::Reject(message) => ("", format!("rejected: {message}")),
-        };
-        let ignores_case = matches!(rule.matcher, Matcher::Literal { ignores_case: true, .. });
-        let case = if ignores_case { " <small>in any case</small>" } else { "" };
-        let lines: Vec<_> =
-            written.lines().map(|line| Escaped(line.trim_start()).to_string()).collect();
-        put!(rows, "<tr><th>{}</th><td>{}{case}</td>", Escaped(name), lines.join("<br>"));
-        put!(rows, "<td class=\"prose\">{}</td></tr>\n", Escaped(&remark));
-    }
-    if rows.is_empty() { rows } else { format!("<table class=\"rows code\">\n{rows}</table>\n") }
 }

@@ -67,12 +67,13 @@ impl Cards<'_> {
             lines.push(if item.is_kernel { line } else { format!("<i>{line}</i>") });
         }
         let moves = self.moves(state, lists);
-        let conflicts = self.states.conflicts(state);
+        let (forks, conflicts) = (self.states.forks(state), self.states.conflicts(state));
         let mut card = format!("<h3>State {}{}</h3>", state.index(), self.origins(state));
         put!(card, "<pre>{}</pre><dl>{}</dl>", lines.join("\n"), moves.concat());
+        forks.iter().for_each(|line| put!(card, "<p class=\"fork\">{}</p>", Escaped(line)));
         conflicts.iter().for_each(|line| put!(card, "<p class=\"no\">{}</p>", Escaped(line)));
         let class = if conflicts.is_empty() { "card" } else { "card conflicted" };
-        let height = (2 + lines.len() + moves.len() + conflicts.len()) * LINE;
+        let height = (2 + lines.len() + moves.len() + forks.len() + conflicts.len()) * LINE;
         lazy(class, &format!("s{}", state.index()), height, &card)
     }
 

@@ -105,15 +105,21 @@ pub fn action_and_goto(html: &Html<'_>, table: &lr::Table) -> String {
     }
     let row = |state: StateId| {
         let actions = action_row(grammar, table, state).into_iter().map(|(id, cell)| {
-            (Symbol::Terminal(id), cell.into_iter().map(|action| html.action(action)).collect())
+            let entries: Vec<_> = cell.into_iter().map(|action| html.action(action)).collect();
+            let fork = table
+                .fork_at(state, id)
+                .map(|_| format!("<b class=\"fork\">{}</b>", entries.join(" | ")));
+            (Symbol::Terminal(id), fork.map_or(entries, |fork| vec![fork]))
         });
         let gotos = table[state].gotos.iter();
         let gotos = gotos.map(|&(id, to)| (Symbol::Nonterminal(id), vec![html::state_number(to)]));
         (html::state_number(state), actions.chain(gotos).collect())
     };
+    let forks =
+        if table.forks().is_empty() { "" } else { " A cell with <code>|</code> is a fork." };
     format!(
         "<p>ACTION and GOTO of {algorithm}: <code>s4</code> shifts to state 4, and <code>r2</code> \
-         reduces by production 2.</p>\n{}",
+         reduces by production 2.{forks}</p>\n{}",
         grid(html, "state", &columns, table.states().map(row))
     )
 }

@@ -2,8 +2,9 @@
 //! to settle a conflict.
 
 use super::lookahead::{SetsOfK, ll_conflict};
-use super::obstacle::{left_recursion, useful_productions};
+use super::obstacle::{cycle, left_recursion, useful_productions};
 use super::{Exhausted, Obstacle, Relations, Work};
+use crate::explain::counted;
 use crate::grammar::{Algorithm, Grammar, Symbol};
 use crate::{ll, lr};
 
@@ -62,7 +63,13 @@ pub struct Classes {
 impl Classes {
     pub const DEFAULT_MOST_K: usize = 3;
 
-    pub fn new(grammar: &Grammar, most_k: usize, progress: &mut dyn FnMut(lr::Progress)) -> Self {
+    /// `asks_for_glr` is for the notes alone.
+    pub fn new(
+        grammar: &Grammar,
+        asks_for_glr: bool,
+        most_k: usize,
+        progress: &mut dyn FnMut(lr::Progress),
+    ) -> Self {
         let (ll1, _) = least_ll(grammar, 1);
         let (ll_k, least_k) = least_ll(grammar, most_k);
         let bare = without_declarations(grammar);
@@ -79,7 +86,7 @@ impl Classes {
         };
         let ll_k_name =
             least_k.map_or(format!("LL(k), k ≤ {most_k}"), |k| format!("LL(k), k = {k}"));
-        let notes = notes(grammar, ll1 == Verdict::Yes, lr1, progress);
+        let notes = notes(grammar, asks_for_glr, ll1 == Verdict::Yes, lr1, progress);
         let classes = [
             ("ll1", "LL(1)", ll1),
             ("ll_k", &ll_k_name, ll_k),
@@ -119,25 +126,33 @@ fn without_declarations(grammar: &Grammar) -> Grammar {
     let mut builder = grammar.to_builder();
     builder.terminals.iter_mut().for_each(|terminal| terminal.precedence = None);
     for production in &mut builder.productions {
-        (production.precedence, production.is_longest) = (None, false);
+        (production.precedence, production.is_longest, production.fork) = (None, false, None);
     }
     builder.finish()
 }
 
 fn notes(
     grammar: &Grammar,
+    asks_for_glr: bool,
     is_ll1: bool,
     lr1: &Result<lr::Table, lr::TooLarge>,
     progress: &mut dyn FnMut(lr::Progress),
 ) -> Vec<String> {
     let mut notes = Vec::new();
     let has_conflicts = lr1.as_ref().is_ok_and(|table| !table.conflicts().is_empty());
-    let has_declarations =
-        grammar.productions().any(|id| grammar[id].precedence.is_some() || grammar[id].is_longest);
-    if has_conflicts && has_declarations {
-        let settled = lr::build(grammar, Algorithm::Auto, progress).ok();
+    let has_marks = grammar.productions().map(|id| &grammar[id]).any(|production| {
+        production.precedence.is_some() || production.is_longest || production.fork.is_some()
+    });
+    if has_conflicts && (has_marks || asks_for_glr) {
+        let is_glr = asks_for_glr && cycle(grammar, &useful_productions(grammar)).is_none();
+        let algorithm = if is_glr { Algorithm::Glr } else { Algorithm::Auto };
+        let settled = lr::build(grammar, algorithm, progress).ok();
         notes.extend(settled.filter(|table| table.conflicts().is_empty()).map(|table| {
-            format!("With its declarations, {} builds it without a conflict.", table.algorithm())
+            let outcome = match table.forks().len() {
+                0 => "without a conflict".to_owned(),
+                forks => format!("with {} and no conflict", counted(forks, "fork")),
+            };
+            format!("With its declarations, {} builds it {outcome}.", table.algorithm())
         }));
     }
     if !is_ll1 && ll::build(grammar).is_ok_and(|table| table.conflicts.is_empty()) {

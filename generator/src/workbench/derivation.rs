@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use crate::grammar::{Grammar, ProductionId, Symbol};
+use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
 
 /// One parse tree. Its productions alone determine it.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -16,6 +16,12 @@ pub struct Derivation {
 pub enum Side {
     Leftmost,
     Rightmost,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Move {
+    Shift(TerminalId),
+    Reduce(ProductionId),
 }
 
 impl Derivation {
@@ -41,6 +47,23 @@ impl Derivation {
             }
         }
         expansions
+    }
+
+    /// What a shift-reduce parser does to find the tree.
+    pub fn moves(&self, grammar: &Grammar) -> Vec<Move> {
+        // Backwards, the moves are a rightmost derivation.
+        let mut reductions = self.reductions.iter().rev().peekable();
+        let root = reductions.peek().map(|&&id| Symbol::Nonterminal(grammar[id].lhs));
+        let (mut pending, mut moves) = (Vec::from_iter(root), Vec::new());
+        while let Some(symbol) = pending.pop() {
+            moves.push(symbol.terminal().map(Move::Shift).unwrap_or_else(|| {
+                let &production = reductions.next().expect("a production for each rule");
+                pending.extend(&grammar[production].rhs);
+                Move::Reduce(production)
+            }));
+        }
+        moves.reverse();
+        moves
     }
 
     /// The numbers of the written productions in the order of a leftmost derivation.

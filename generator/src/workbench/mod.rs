@@ -4,6 +4,7 @@
 
 mod classify;
 mod derivation;
+mod directives;
 mod import;
 mod lookahead;
 pub mod methods;
@@ -18,8 +19,9 @@ pub mod transform;
 mod work;
 
 pub use classify::{Class, Classes};
-pub use derivation::{Derivation, Side};
-pub use import::import;
+pub use derivation::{Derivation, Move, Side};
+pub use directives::{context_directives, fragment_directives, layout_directives};
+pub use import::{import, lost_fork};
 pub use lookahead::{SetsOfK, Strings, spell_string};
 pub use obstacle::Obstacle;
 pub use relations::{Relation, Relations};
@@ -27,6 +29,17 @@ pub use sample::Sampler;
 pub use work::{Exhausted, Work};
 
 use crate::grammar::{Grammar, Symbol};
+use crate::lr::Action;
+
+/// An action as `shift 4` or `reduce E -> T`.
+fn describe_action(grammar: &Grammar, action: Action) -> String {
+    match action {
+        Action::Shift(target) => format!("shift {}", target.index()),
+        Action::Reduce(production) => format!("reduce {}", grammar.spell_production(production)),
+        Action::Accept => "accept".to_owned(),
+        Action::Error => "error".to_owned(),
+    }
+}
 
 /// An item as `E -> E • + T`.
 pub fn spell_item(grammar: &Grammar, lhs: &str, rhs: &[Symbol], dot: usize) -> String {

@@ -1,6 +1,6 @@
 //! The item sets of an LR automaton, ready to be shown.
 
-use super::spell_item;
+use super::{describe_action, spell_item};
 use crate::analysis::TerminalSet;
 use crate::grammar::{Algorithm, Grammar, Symbol};
 use crate::lr::{self, Item, ItemLookaheads, Rule, StateId};
@@ -70,12 +70,20 @@ impl<'a> States<'a> {
 
     /// The state's unresolved conflicts, each in a line.
     pub fn conflicts(&self, state: StateId) -> Vec<String> {
-        let all = self.table.conflicts();
-        let from_here = &all[all.partition_point(|conflict| conflict.state < state)..];
         let describe = |conflict: &lr::Conflict| {
             format!("{} conflict on {}", conflict.kind(), self.grammar[conflict.terminal].name)
         };
-        from_here.iter().take_while(|conflict| conflict.state == state).map(describe).collect()
+        cells_of(self.table.conflicts(), state).map(describe).collect()
+    }
+
+    /// The state's forks, each in a line with its choices.
+    pub fn forks(&self, state: StateId) -> Vec<String> {
+        let describe = |fork: &lr::Conflict| {
+            let choices = self.table.choices(fork).into_iter();
+            let choices: Vec<_> = choices.map(|it| describe_action(self.grammar, it)).collect();
+            format!("fork on {}: {}", self.grammar[fork.terminal].name, choices.join(", or "))
+        };
+        cells_of(self.table.forks(), state).map(describe).collect()
     }
 
     fn lookaheads(&self, state: StateId, item: Item) -> Option<&TerminalSet> {
@@ -102,6 +110,11 @@ impl<'a> States<'a> {
             }
         }
     }
+}
+
+fn cells_of(all: &[lr::Conflict], state: StateId) -> impl Iterator<Item = &lr::Conflict> {
+    let from_here = &all[all.partition_point(|cell| cell.state < state)..];
+    from_here.iter().take_while(move |cell| cell.state == state)
 }
 
 /// Whether all item sets in full would be more than a few megabytes of text.

@@ -57,8 +57,8 @@ pub fn action_and_goto_columns(grammar: &Grammar) -> [Vec<Symbol>; 2] {
     [terminal_columns(grammar).map(Symbol::Terminal).collect(), rules]
 }
 
-/// The cells of ACTION that are not empty, in the order of the columns. A conflict has all its
-/// actions; a cell that a declaration settles has only the winner.
+/// The cells of ACTION that are not empty, in the order of the columns. A conflict or a fork has
+/// all its actions; a cell that a declaration settles has only the winner.
 pub fn action_row(
     grammar: &Grammar,
     table: &lr::Table,
@@ -77,15 +77,10 @@ pub fn action_row(
     }
     let conflicts = table.conflicts();
     for (terminal, winner) in table.contested_cells(state) {
-        let cell = &mut cells[terminal.index()];
-        match conflicts.binary_search_by_key(&(state, terminal), |each| (each.state, each.terminal))
-        {
-            Ok(found) => cell.retain(|action| match action {
-                Action::Reduce(production) => conflicts[found].reductions.contains(production),
-                _ => conflicts[found].shifts,
-            }),
-            Err(_) => *cell = vec![winner],
-        }
+        let found =
+            conflicts.binary_search_by_key(&(state, terminal), |it| (it.state, it.terminal));
+        let open = found.ok().map(|found| &conflicts[found]).or(table.fork_at(state, terminal));
+        cells[terminal.index()] = open.map_or(vec![winner], |cell| table.choices(cell));
     }
     let cells = terminal_columns(grammar).map(|id| (id, std::mem::take(&mut cells[id.index()])));
     cells.filter(|(_, actions)| !actions.is_empty()).collect()

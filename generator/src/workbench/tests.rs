@@ -41,7 +41,7 @@ fn first_holds_the_beginnings_that_earley_reads() {
 #[test]
 fn classes_agree_with_the_tables_and_nest() {
     for grammar in reduced_grammars(2, 300) {
-        let classes = Classes::new(&grammar, 2, &mut |_| {}).classes;
+        let classes = Classes::new(&grammar, false, 2, &mut |_| {}).classes;
         let is =
             |key| classes.iter().any(|class| class.key == key && class.verdict.word() == "yes");
         let canonical = lr::build(&grammar, Algorithm::Lr1, &mut |_| {}).unwrap();

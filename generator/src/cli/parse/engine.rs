@@ -8,7 +8,7 @@ use crate::cli::failure::Outcome;
 use crate::cli::job::Job;
 use crate::grammar::{Grammar, Specification};
 use crate::pipeline::{Interpreter, Table};
-use crate::workbench::methods::{Method, Parser, Trace, trace_ll, trace_lr};
+use crate::workbench::methods::{ForkingParse, Method, Parser, Trace, trace_ll, trace_lr};
 use crate::workbench::{Derivation, Exhausted, Work};
 
 pub trait Engine {
@@ -56,15 +56,32 @@ impl<'a> Tables<'a> {
         parsed: &mut Parsed,
     ) -> Result<(), Exhausted> {
         let work = &mut Work::new(self.flags.max_steps.unwrap_or(Method::Earley.step_limit()));
-        let lexical;
-        (parsed.tokens, lexical) = reader.tokens(text, work)?;
-        if self.flags.show.contains(&Show::Trace) && lexical.is_none() {
-            let (grammar, input) = (&self.specification.grammar, &terminals(&parsed.tokens));
-            parsed.trace = match &self.table {
-                Table::Lr(table) => trace_lr(grammar, table, self.start, input, work)?,
-                Table::Ll(table) => trace_ll(grammar, table, self.start, input, work)?,
-            };
+        let mut lexical = None;
+        if parsed.errors.is_empty()
+            && let Ok(tokens) = self.interpreter.tokens(text, self.start)
+        {
+            parsed.tokens = tokens;
+        } else {
+            (parsed.tokens, lexical) = reader.tokens(text, work)?;
+            parsed.may_miss_tokens = reader.may_miss_tokens();
         }
+        if !self.flags.show.contains(&Show::Trace) || lexical.is_some() {
+            return Ok(());
+        }
+        let (grammar, input) = (&self.specification.grammar, &terminals(&parsed.tokens));
+        let keywords = &reader.keywords(text, &parsed.tokens);
+        parsed.trace = match &self.table {
+            Table::Lr(table) if table.forks().is_empty() && keywords.is_empty() => {
+                trace_lr(grammar, table, self.start, input, work)?
+            }
+            Table::Lr(table) => {
+                let reductions = self.interpreter.reductions(text, self.start).ok();
+                let winner = reductions.map(|reductions| Derivation { reductions }.moves(grammar));
+                let winner = winner.as_deref();
+                ForkingParse { grammar, table, input, keywords, winner }.trace(self.start, work)?
+            }
+            Table::Ll(table) => trace_ll(grammar, table, self.start, input, work)?,
+        };
         Ok(())
     }
 }
@@ -152,6 +169,7 @@ impl<'a> Workbench<'a> {
             (parsed.count, parsed.derivations) = (parses.count, parses.trees);
             return Ok(None);
         }
+        parsed.may_miss_tokens = self.reader.may_miss_tokens();
         let work = &mut self.work(Method::Earley);
         let error = self.reader.error(text, &parsed.tokens, lexical, work)?;
         Ok(Some(InputError::new(name, text, &error)))

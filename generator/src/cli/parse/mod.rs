@@ -27,6 +27,8 @@ use tree::TreeLine;
 struct Parsed {
     errors: Vec<InputError>,
     tokens: Vec<Token>,
+    /// The input is rejected, and a reading of the real parser may have other tokens.
+    may_miss_tokens: bool,
     /// From a method that counts the trees, of an accepted input.
     count: Option<TreeCount>,
     derivations: Vec<Derivation>,

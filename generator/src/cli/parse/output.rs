@@ -43,6 +43,11 @@ impl Printer<'_> {
             .errors
             .iter()
             .for_each(|error| job.console.error(format_args!("{}\n", error.report)));
+        if parsed.may_miss_tokens {
+            job.console.tell(
+                "note: this view has one list of tokens, but at a fork each reading of the parser takes its own\n",
+            );
+        }
         if parsed.derivations.len() > 1 && !specification.settings.precedence_lines.is_empty() {
             job.console.tell("note: this method ignores precedence declarations\n");
         }

@@ -1,17 +1,18 @@
 //! Tokens and errors for whatever does not run the drivers: the workbench's methods, and traces.
 
 use std::cell::RefCell;
+use std::collections::BTreeMap;
 
 use tablewright_runtime::__private::{self as runtime, Listener, Token};
 use tablewright_runtime::ParseError;
 
 use crate::cli::failure::Outcome;
 use crate::cli::job::Job;
-use crate::grammar::{Specification, TerminalId};
+use crate::grammar::{Algorithm, SoftKeyword, Specification, TerminalId};
 use crate::pack::terminal_id;
 use crate::pipeline::Scanner;
 use crate::workbench::methods::{Earley, Prefix, Rejection, Trace};
-use crate::workbench::{Exhausted, Work};
+use crate::workbench::{Exhausted, Move, Work};
 
 pub struct Reader<'a> {
     specification: &'a Specification,
@@ -23,7 +24,9 @@ impl<'a> Reader<'a> {
     pub fn new(job: &mut Job, specification: &'a Specification, start: usize) -> Outcome<Self> {
         let scanner = job.stage(|_, diagnostics| Scanner::new(specification, diagnostics))?;
         let grammar = &specification.grammar;
-        Ok(Self { specification, scanner, earley: Earley::new(grammar, grammar.starts()[start]) })
+        let rivals = forking_keywords(specification).map(|soft| (soft.keyword, soft.fallback));
+        let earley = Earley::new(grammar, grammar.starts()[start]).with_rivals(rivals.collect());
+        Ok(Self { specification, scanner, earley })
     }
 
     /// The tokens up to any text that is no token, with the error for that text.
@@ -36,8 +39,53 @@ impl<'a> Reader<'a> {
             prefix: RefCell::new(self.earley.prefix(work)),
             specification: self.specification,
         };
-        let scanned = self.scanner.scan(text, &mut listener);
-        listener.prefix.into_inner().state.map(|_| scanned)
+        let (mut tokens, error) = self.scanner.scan(text, &mut listener);
+        listener.prefix.into_inner().state?;
+        self.settle_keywords(&mut tokens, work)?;
+        Ok((tokens, error))
+    }
+
+    /// Reads each forking soft keyword as the first tree does, if there is one.
+    fn settle_keywords(&self, tokens: &mut [Token], work: &mut Work) -> Result<(), Exhausted> {
+        let input = terminals(tokens);
+        if input.iter().any(|&token| self.earley.rival(token).is_some())
+            && let Ok(parses) = self.earley.run(&input, work, &mut Trace::off())?
+        {
+            let moves = parses.trees[0].moves(&self.specification.grammar).into_iter();
+            let read =
+                moves.filter_map(|it| if let Move::Shift(id) = it { Some(id) } else { None });
+            tokens.iter_mut().zip(read).for_each(|(token, id)| token.terminal = terminal_id(id));
+        }
+        Ok(())
+    }
+
+    /// By position, the forking soft keyword whose text the token has, however it was read.
+    pub fn keywords(&self, text: &str, tokens: &[Token]) -> BTreeMap<usize, SoftKeyword> {
+        let forking: Vec<_> = forking_keywords(self.specification).collect();
+        let keyword = |(position, token): (usize, &Token)| {
+            let (id, text) = (TerminalId::new(token.terminal.0), &text[token.start..token.end]);
+            let is_spelt =
+                |keyword: TerminalId| self.specification.grammar[keyword].literal() == Some(text);
+            let soft = forking
+                .iter()
+                .find(|it| it.keyword == id || it.fallback == id && is_spelt(it.keyword));
+            Some((position, **soft?))
+        };
+        tokens.iter().enumerate().filter_map(keyword).collect()
+    }
+
+    /// Whether the readings of a parser that forks may cut a text into different tokens, where
+    /// this has one list for all.
+    pub fn may_miss_tokens(&self) -> bool {
+        let Specification { lexicon, settings, .. } = self.specification;
+        let asks_the_parser = lexicon.as_ref().is_some_and(|lexicon| {
+            !lexicon.contextual.is_empty()
+                || lexicon.soft_keywords.iter().any(|soft| soft.fork.is_none())
+                || lexicon.layout.as_ref().is_some_and(|layout| layout.implied.is_some())
+        });
+        asks_the_parser
+            && (settings.algorithm == Some(Algorithm::Glr)
+                || self.specification.fork_marks().next().is_some())
     }
 
     /// The error of a rejected input, given what [`Self::tokens`] made of it. Earley's method finds
@@ -64,6 +112,11 @@ impl<'a> Reader<'a> {
             ),
         })
     }
+}
+
+fn forking_keywords(specification: &Specification) -> impl Iterator<Item = &SoftKeyword> {
+    let soft = specification.lexicon.iter().flat_map(|lexicon| &lexicon.soft_keywords);
+    soft.filter(|soft| soft.fork.is_some())
 }
 
 /// As the drivers list them: without `error`, and with the end last.

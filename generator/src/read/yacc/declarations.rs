@@ -49,9 +49,6 @@ const OFTEN_MISSPELT: [&str; 9] = [
     "%type",
 ];
 
-const WITHOUT_GLR: &str = "the parser is deterministic: it takes one action at each conflict, \
-    and so may reject inputs that a GLR parser accepts";
-
 impl<'s> Parser<'s, '_> {
     pub fn declaration(&mut self, name: &str) -> Result<(), Diagnostic> {
         let span = self.advance();
@@ -77,9 +74,11 @@ impl<'s> Parser<'s, '_> {
             "define" => self.define()?,
             "glr-parser" | "nondeterministic-parser" => {
                 self.file.settings.has_glr_parser |= name == "glr-parser";
-                self.lacks(span, spelling, WITHOUT_GLR);
+                self.file.asks_for_glr = true;
             }
-            "skeleton" => self.skeleton(span),
+            "skeleton" => {
+                self.file.asks_for_glr |= self.value().is_some_and(|it| it.contains("glr"))
+            }
             "prec" | "empty" | "dprec" | "merge" => {
                 let message = format!("`{spelling}` belongs inside an alternative");
                 return Err(Diagnostic::error(message).at(span));
@@ -168,12 +167,5 @@ impl<'s> Parser<'s, '_> {
             self.lacks(span, variable, "unreachable states and their conflicts are not counted");
         }
         Ok(())
-    }
-
-    fn skeleton(&mut self, start: Span) {
-        if self.value().is_some_and(|file| file.contains("glr")) {
-            let span = start.to(self.previous_span());
-            self.lacks(span, self.source.slice(span), WITHOUT_GLR);
-        }
     }
 }

@@ -3,7 +3,7 @@
 
 use super::symbols::Symbols;
 use super::syntax::{Alternative, Element, Expected, File};
-use crate::diagnostic::{Diagnostics, Source, Span};
+use crate::diagnostic::{Diagnostic, Diagnostics, Source, Span};
 use crate::grammar::{
     Algorithm, Name, Nonterminal, NonterminalId, Notation, Origin, Production, RuleExpectation,
     Specification, Symbol,
@@ -15,6 +15,7 @@ pub fn lower<'s>(
     file: File<'s>,
     diagnostics: &mut Diagnostics,
 ) -> Specification {
+    diagnostics.extend(idle_preference(&file));
     let symbols = Symbols::new(source, &file, diagnostics);
     let mut lowering = Lowering { symbols, mid_rule_actions: 0, expectations: Vec::new() };
     for alternative in &file.alternatives {
@@ -27,11 +28,21 @@ pub fn lower<'s>(
         symbols.builder.starts.extend(start);
     }
     let mut settings = file.settings;
+    if file.asks_for_glr {
+        let automaton = settings.algorithm.replace(Algorithm::Glr);
+        settings.glr_automaton = automaton.filter(|&automaton| automaton != Algorithm::Lalr);
+    }
     settings.algorithm.get_or_insert(Algorithm::Lalr);
     settings.precedence_lines = symbols.precedence_lines(&file.levels);
     settings.rule_expectations = expectations;
     let grammar = symbols.builder.finish();
     Specification { notation: Notation::Yacc, grammar, lexicon: None, actions: None, settings }
+}
+
+fn idle_preference(file: &File) -> Option<Diagnostic> {
+    let (_, span) = file.alternatives.iter().find_map(|alternative| alternative.preference)?;
+    let warning = Diagnostic::warning("`%dprec` applies only to GLR parsers").at(span);
+    (!file.asks_for_glr).then(|| warning.help("to ask for one, add `%glr-parser`"))
 }
 
 struct Lowering<'s, 'a> {
@@ -63,6 +74,7 @@ impl<'s> Lowering<'s, '_> {
             production.origin.precedence_mark =
                 Some(Name { text: "%no-default-prec".into(), span });
         }
+        production.preference = alternative.preference.map_or(0, |(number, _)| number);
         self.add(production, alternative.expected);
     }
 

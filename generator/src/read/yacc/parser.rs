@@ -6,6 +6,9 @@ use super::syntax::{Alternative, Element, Expected, File, Key, Mention};
 use crate::diagnostic::{Diagnostic, Diagnostics, Source, Span};
 use crate::grammar::Expectation;
 
+const ONE_READING: &str =
+    "of two readings one is kept: that of the higher `%dprec`, or else of the earlier alternative";
+
 pub struct Parser<'s, 'a> {
     pub source: &'s Source,
     tokens: &'a [Token],
@@ -157,6 +160,7 @@ impl<'s, 'a> Parser<'s, 'a> {
             lhs,
             elements: Vec::new(),
             precedence_mark: None,
+            preference: None,
             expected: Expected::default(),
             span: Span::point(self.previous_span().end),
         };
@@ -223,12 +227,16 @@ impl<'s, 'a> Parser<'s, 'a> {
             }
             "expect" => alternative.expected.shift_reduce = self.expectation(span)?,
             "expect-rr" => alternative.expected.reduce_reduce = self.expectation(span)?,
-            _ => {
-                if self.number().is_none() && self.eat(&Kind::Tag).is_none() {
+            _ => match self.number() {
+                Some(number) if name == "dprec" => {
+                    let number = u32::try_from(number).unwrap_or(u32::MAX);
+                    alternative.preference = Some((number, span.to(self.previous_span())));
+                }
+                None if self.eat(&Kind::Tag).is_none() => {
                     return Err(self.expected("a number or a `<function>`"));
                 }
-                self.lacks(span, self.source.slice(span), "it applies only to GLR parsers");
-            }
+                _ => self.lacks(span, self.source.slice(span), ONE_READING),
+            },
         }
         Ok(true)
     }

@@ -14,6 +14,8 @@ pub struct File<'s> {
     pub alternatives: Vec<Alternative<'s>>,
     /// The `%no-default-prec` that is in force.
     pub no_default_precedence: Option<Span>,
+    /// By `%glr-parser` or by a skeleton.
+    pub asks_for_glr: bool,
     pub settings: Settings,
 }
 
@@ -51,6 +53,8 @@ pub struct Alternative<'s> {
     pub lhs: Mention<'s>,
     pub elements: Vec<Element<'s>>,
     pub precedence_mark: Option<Mention<'s>>,
+    /// The number after `%dprec`, and the place of both.
+    pub preference: Option<(u32, Span)>,
     pub expected: Expected,
     /// Its elements, or `%empty`, or the place where they would stand.
     pub span: Span,

@@ -154,11 +154,8 @@ fn what_could_change_the_language_is_named() {
         a: 'x' %dprec 1 %merge <pick> | %?{ ok } 'y' | 'z' %prec NONE";
     assert!(read(&Source::new("test.y", text)).0.is_some());
     insta::assert_snapshot!(messages(text).join("\n"), @r#"
-    `%glr-parser` is not supported, and is ignored @ %glr-parser
-    `%skeleton "glr.cc"` is not supported, and is ignored @ %skeleton "glr.cc"
     the directive `%lfet` is unknown @ %lfet '+'
     `lr.keep-unreachable-state` is not supported, and is ignored @ lr.keep-unreachable-state
-    `%dprec` is not supported, and is ignored @ %dprec
     `%merge` is not supported, and is ignored @ %merge
     `%?` is not supported, and is ignored @ %?{ ok }
     `NONE` has no precedence, so this alternative has none @ NONE

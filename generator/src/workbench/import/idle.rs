@@ -12,8 +12,8 @@ pub fn without_idle_precedence<'a>(
 ) -> Option<(Specification, Vec<&'a str>)> {
     // In IELR(1) and LL(1), precedence also decides which states or rules are copied.
     let is_safe = matches!(
-        specification.settings.algorithm,
-        Some(Algorithm::Slr | Algorithm::Lalr | Algorithm::Lr1)
+        super::method(specification),
+        Some(Algorithm::Slr | Algorithm::Lalr | Algorithm::Lr1 | Algorithm::Glr)
     );
     if specification.notation != Notation::Yacc || !is_safe {
         return None;

@@ -10,10 +10,10 @@ mod tests;
 use std::collections::BTreeSet;
 
 use crate::analysis::Usefulness;
-use crate::diagnostic::{Diagnostics, Source, visible};
+use crate::diagnostic::{Diagnostic, Diagnostics, Source, visible};
 use crate::grammar::{
-    Grammar, Matcher, NonterminalId, Notation, ProductionId, Specification, Symbol, TerminalId,
-    TerminalKind,
+    Algorithm, Grammar, Matcher, NonterminalId, Notation, ProductionId, Specification, Symbol,
+    TerminalId, TerminalKind,
 };
 use crate::lr::{self, Action, Table};
 use idle::without_idle_precedence;
@@ -50,7 +50,29 @@ pub fn import(specification: &Specification) -> String {
 
 fn table(specification: &Specification) -> Option<Table> {
     let algorithm = specification.settings.algorithm.unwrap_or_default();
-    lr::build(&specification.grammar, algorithm, &mut |_| {}).ok()
+    lr::build_for(specification, algorithm, &mut |_| {}, &mut Diagnostics::default()).ok()
+}
+
+/// What `%algorithm` says in the result. GLR on another automaton becomes that one with `%fork`s.
+fn method(Specification { settings, .. }: &Specification) -> Option<Algorithm> {
+    let is_glr = settings.algorithm == Some(Algorithm::Glr);
+    settings.glr_automaton.filter(|_| is_glr).or(settings.algorithm)
+}
+
+/// Warns of a fork that the result settles, as a native alternative cannot decline the precedence
+/// of its last token.
+pub fn lost_fork(specification: &Specification) -> Option<Diagnostic> {
+    let (grammar, settings) = (&specification.grammar, &specification.settings);
+    let table =
+        settings.algorithm.filter(|&it| it == Algorithm::Glr).and_then(|_| table(specification))?;
+    let &first = unranked(grammar, &table, table.forks()).first()?;
+    let warning =
+        Diagnostic::warning("in the result, precedence may settle a fork of this alternative");
+    Some(
+        warning
+            .at(grammar[first].origin.span)
+            .note("it takes the precedence of its last token there"),
+    )
 }
 
 struct Importer<'a> {
@@ -64,6 +86,8 @@ struct Importer<'a> {
     stand_ins: Vec<(ProductionId, String)>,
     /// The productions that must not have their last token's precedence, and a name for none.
     unranked: (BTreeSet<ProductionId>, String),
+    /// The productions that need a `%fork`.
+    forking: BTreeSet<ProductionId>,
 }
 
 impl<'a> Importer<'a> {
@@ -80,15 +104,21 @@ impl<'a> Importer<'a> {
         let order = Order::new(grammar, &productions, table);
         let stand_in = |&id: &ProductionId| (id, names.claim(&grammar[grammar[id].lhs].name));
         let stand_ins = order.apart.iter().map(stand_in).collect();
-        let unranked = table.map(|table| unranked(grammar, table)).unwrap_or_default();
+        let unranked =
+            table.map(|table| unranked(grammar, table, table.conflicts())).unwrap_or_default();
         let unranked = (unranked, names.claim("NO_PRECEDENCE"));
-        Self { specification, grammar, productions, names, order, stand_ins, unranked }
+        let mut forking: BTreeSet<_> =
+            grammar.productions().filter(|&id| grammar[id].fork.is_some()).collect();
+        if method(specification) != specification.settings.algorithm {
+            forking.extend(table.iter().flat_map(|it| it.forks()).flat_map(|it| &it.reductions));
+        }
+        Self { specification, grammar, productions, names, order, stand_ins, unranked, forking }
     }
 
     fn settings(&self, [shift_reduce, reduce_reduce]: [usize; 2]) -> String {
         let lines = [
             self.specification.lexicon.is_none().then(|| "%extern".to_owned()),
-            self.specification.settings.algorithm.map(|a| format!("%algorithm {}", a.name())),
+            method(self.specification).map(|a| format!("%algorithm {}", a.name())),
             (shift_reduce > 0).then(|| format!("%expect {shift_reduce}")),
             (reduce_reduce > 0).then(|| format!("%expect-rr {reduce_reduce}")),
         ];
@@ -185,10 +215,12 @@ impl<'a> Importer<'a> {
             Some(_) => "",
         };
         let kept = self.grammar.alternatives(lhs).iter();
-        let kept = kept.filter(|id| self.productions.binary_search(id).is_ok());
+        let mut kept: Vec<_> =
+            kept.filter(|id| self.productions.binary_search(id).is_ok()).collect();
+        kept.sort_by_key(|&&id| self.order.rank(self.grammar, id));
         let spell = |&id| self.stand_in(id).map_or_else(|| self.alternative(id), str::to_owned);
         let name = self.names.of(Symbol::Nonterminal(lhs));
-        rule(&format!("{modifier}{name}"), &kept.map(spell).collect::<Vec<_>>())
+        rule(&format!("{modifier}{name}"), &kept.into_iter().map(spell).collect::<Vec<_>>())
     }
 
     fn alternative(&self, id: ProductionId) -> String {
@@ -203,18 +235,19 @@ impl<'a> Importer<'a> {
             words.extend(["%prec", name]);
         }
         words.extend(production.is_longest.then_some("%longest"));
+        words.extend(self.forking.contains(&id).then_some("%fork"));
         words.join(" ")
     }
 }
 
 /// The productions that yacc left without the precedence of their last token, where it would
 /// decide something. The lowest level makes them lose to the shift, as they did by default.
-fn unranked(grammar: &Grammar, table: &Table) -> BTreeSet<ProductionId> {
+fn unranked(grammar: &Grammar, table: &Table, cells: &[lr::Conflict]) -> BTreeSet<ProductionId> {
     let would_inherit = |&id: &ProductionId| {
         let last = grammar[id].last_terminal();
         grammar[id].precedence.is_none() && last.is_some_and(|id| grammar[id].precedence.is_some())
     };
-    let cells = table.conflicts().iter().filter(|c| grammar[c.terminal].precedence.is_some());
+    let cells = cells.iter().filter(|c| grammar[c.terminal].precedence.is_some());
     let against_shifts = cells
         .filter(|c| matches!(table.competing_actions(c.state, c.terminal)[0], Action::Shift(_)));
     against_shifts

@@ -3,6 +3,8 @@
 //! An item enters a set only if the next token can follow its dot, which keeps the usual
 //! right-recursive lists linear. Traces and error reports use the sets without that filter.
 
+use std::collections::BTreeMap;
+
 use super::forest::{Forest, Link, NodeId};
 use super::viable::viable_tokens;
 use super::{Parses, Trace};
@@ -23,11 +25,22 @@ pub struct Earley<'g> {
     grammar: &'g Grammar,
     start: NonterminalId,
     viable: Vec<Vec<TerminalSet>>,
+    /// The tokens of the input that can also be read as another terminal.
+    rivals: BTreeMap<TerminalId, TerminalId>,
 }
 
 impl<'g> Earley<'g> {
     pub fn new(grammar: &'g Grammar, start: NonterminalId) -> Self {
-        Self { grammar, start, viable: viable_tokens(&grammar.with_start(start)) }
+        let viable = viable_tokens(&grammar.with_start(start));
+        Self { grammar, start, viable, rivals: BTreeMap::new() }
+    }
+
+    pub fn with_rivals(self, rivals: BTreeMap<TerminalId, TerminalId>) -> Self {
+        Self { rivals, ..self }
+    }
+
+    pub fn rival(&self, token: TerminalId) -> Option<TerminalId> {
+        self.rivals.get(&token).copied()
     }
 
     /// For tests that use this as their oracle.
@@ -131,6 +144,8 @@ struct Chart<'a> {
     forest: Forest,
     position: usize,
     lookahead: Option<TerminalId>,
+    /// That of the lookahead.
+    rival: Option<TerminalId>,
     /// The items that read the last token, with their dots not yet moved.
     scanned: Vec<Item>,
     items: Vec<Item>,
@@ -151,6 +166,7 @@ impl<'a> Chart<'a> {
             forest: Forest::new(),
             position: 0,
             lookahead: None,
+            rival: None,
             scanned: Vec::new(),
             items: Vec::new(),
             predictions: Vec::new(),
@@ -163,6 +179,7 @@ impl<'a> Chart<'a> {
     /// Builds the set at the current position, afresh if it has been built before.
     fn fill(&mut self, lookahead: Option<TerminalId>) -> Result<(), Exhausted> {
         self.lookahead = lookahead;
+        self.rival = lookahead.and_then(|token| self.earley.rival(token));
         self.items.clear();
         if self.position == 0 {
             self.predicted = vec![None; self.earley.grammar.nonterminal_count()];
@@ -189,7 +206,10 @@ impl<'a> Chart<'a> {
 
     fn is_viable(&self, production: ProductionId, dot: u32) -> bool {
         let viable = self.earley.viable[production.index()].get(dot as usize);
-        viable.is_some_and(|set| self.lookahead.is_none_or(|token| set.contains(token)))
+        viable.is_some_and(|set| {
+            self.lookahead.is_none_or(|token| set.contains(token))
+                || self.rival.is_some_and(|rival| set.contains(rival))
+        })
     }
 
     fn predict(&mut self, wanted: NonterminalId) -> Result<usize, Exhausted> {
@@ -255,7 +275,8 @@ impl<'a> Chart<'a> {
 
     /// Moves on to the next position if some item reads `token`.
     fn scan(&mut self, token: TerminalId) -> bool {
-        let reads = |item: &&Item| self.next(**item) == Some(Symbol::Terminal(token));
+        let readings = [token, self.earley.rival(token).unwrap_or(token)].map(Symbol::Terminal);
+        let reads = |item: &&Item| self.next(**item).is_some_and(|next| readings.contains(&next));
         let scanned: Vec<_> = self.items.iter().filter(reads).copied().collect();
         if scanned.is_empty() {
             return false;

@@ -8,6 +8,8 @@ mod cyk;
 mod descent;
 mod earley;
 mod forest;
+mod forking;
+mod lr_machine;
 mod precedence;
 mod shift_reduce;
 mod stepping;
@@ -18,6 +20,7 @@ mod viable;
 
 pub use earley::{Earley, Prefix, Rejection};
 pub use forest::TreeCount;
+pub use forking::ForkingParse;
 pub use stepping::{trace_ll, trace_lr};
 pub use trace::Trace;
 

@@ -3,6 +3,7 @@
 use super::trace::{remaining, tail};
 use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
 
+#[derive(Clone)]
 pub struct ShiftReduce<'a> {
     grammar: &'a Grammar,
     input: &'a [TerminalId],
@@ -27,7 +28,11 @@ impl<'a> ShiftReduce<'a> {
     }
 
     pub fn shift(&mut self) {
-        self.stack.push(Symbol::Terminal(self.next()));
+        self.shift_as(self.next());
+    }
+
+    pub fn shift_as(&mut self, terminal: TerminalId) {
+        self.stack.push(Symbol::Terminal(terminal));
         self.position = self.input.len().min(self.position + 1);
     }
 

@@ -2,11 +2,11 @@
 //! shortcuts of the packed ones, and stop at the first error.
 
 use super::Trace;
-use super::shift_reduce::ShiftReduce;
-use super::trace::{head, remaining, tail};
+use super::lr_machine::LrMachine;
+use super::trace::{head, remaining};
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
 use crate::ll::{self, RuleId, Step};
-use crate::lr::{self, Action, StateId};
+use crate::lr::{self, Action};
 use crate::workbench::{Exhausted, Work};
 
 /// `start` is a position in [`Grammar::starts`].
@@ -18,35 +18,16 @@ pub fn trace_lr(
     work: &mut Work,
 ) -> Result<Trace, Exhausted> {
     let mut trace = Trace::on();
-    trace.set_columns(["states"].into_iter().chain(ShiftReduce::COLUMNS));
-    let mut machine = ShiftReduce::new(grammar, input);
-    let mut states = vec![table.start(start)];
-    let top = |states: &[StateId]| states[states.len() - 1];
+    trace.set_columns(LrMachine::columns());
+    let mut machine = LrMachine::new(grammar, table, start, input);
     loop {
         work.spend(1)?;
-        let action = table.action(top(&states), machine.next());
-        trace.record(|| {
-            let mut row = match action {
-                Some(Action::Shift(target)) => machine.row(&format!("shift {}", target.index())),
-                Some(Action::Reduce(production)) => machine.reduction_row(production),
-                Some(Action::Accept) => machine.row("accept"),
-                Some(Action::Error) | None => machine.row("error"),
-            };
-            row.insert(0, tail(states.iter().map(|state| state.index().to_string())));
-            row
-        });
+        let action = machine.action(machine.symbols.next());
+        trace.record(|| machine.action_row(action));
         match action {
-            Some(Action::Shift(target)) => {
-                machine.shift();
-                states.push(target);
-            }
-            Some(Action::Reduce(production)) => {
-                machine.reduce(production);
-                states.truncate(machine.stack.len());
-                let target = table.goto(top(&states), grammar[production].lhs);
-                states.push(target.expect("a goto for every reduction"));
-            }
-            _ => return Ok(trace),
+            Action::Shift(target) => machine.shift(machine.symbols.next(), target),
+            Action::Reduce(production) => machine.reduce(production),
+            Action::Accept | Action::Error => return Ok(trace),
         }
     }
 }

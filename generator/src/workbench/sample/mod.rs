@@ -1,5 +1,6 @@
 //! Random sentences of a grammar, the same for the same seed on every machine.
 
+mod lines;
 mod random;
 mod spelling;
 

@@ -2,6 +2,7 @@
 //!
 //! Their result is for people. The `ll` module has rewrites of its own, which also keep the trees.
 
+mod declarations;
 mod draft;
 mod factor;
 mod left_recursion;
@@ -69,6 +70,8 @@ fn losses(specification: &Specification) -> Option<Diagnostic> {
         (specification.actions.is_some(), "types and actions"),
         (!specification.settings.precedence_lines.is_empty(), "precedence declarations"),
         (grammar.productions().any(|id| grammar[id].is_longest), "`%longest` marks"),
+        (grammar.productions().any(|id| grammar[id].fork.is_some()), "`%fork` marks"),
+        (grammar.productions().any(|id| grammar[id].preference > 0), "`%dprec` marks"),
     ];
     let lost: Vec<_> = lost.iter().filter(|(is_lost, _)| *is_lost).map(|(_, what)| *what).collect();
     let message = format!("the result leaves out the grammar's {}", lost.join(", and its "));

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeSet;
 
+use super::declarations::{declarations, is_quoted, native_tokens};
 use super::draft::Draft;
 use crate::grammar::{
-    Grammar, LexRule, Lexicon, Matcher, ModeChange, ModeId, NonterminalId, Notation, Outcome,
-    Specification, Symbol, Terminal, TerminalId,
+    Algorithm, Grammar, NonterminalId, Notation, Specification, Symbol, Terminal,
 };
 use crate::read::plain;
 
@@ -24,7 +24,11 @@ pub fn print(draft: &Draft, specification: &Specification) -> String {
             (if draft.starts == rules[..1] { String::new() } else { start_line }, tokens)
         }
         Notation::Native => match &specification.lexicon {
-            Some(lexicon) => (declarations(grammar, lexicon), native_tokens(grammar, lexicon)),
+            Some(lexicon) => {
+                let symbols = rules.iter().flat_map(|&rule| draft[rule].iter().flatten());
+                let used = symbols.filter_map(|symbol| symbol.terminal()).collect();
+                (declarations(grammar, lexicon, &used), native_tokens(grammar, lexicon))
+            }
             None => (format!("%extern;\n{}\n", token_lines(grammar, ";")), names.collect()),
         },
         Notation::Yacc => {
@@ -32,6 +36,16 @@ pub fn print(draft: &Draft, specification: &Specification) -> String {
             (format!("{}{start_line}\n%%\n\n", token_lines(grammar, "")), tokens)
         }
     };
+    if specification.settings.algorithm == Some(Algorithm::Glr) {
+        text.insert_str(
+            0,
+            match specification.notation {
+                Notation::Plain => "%algorithm glr\n",
+                Notation::Native => "%algorithm glr;\n",
+                Notation::Yacc => "%glr-parser\n",
+            },
+        );
+    }
     for rule in rules {
         text += &print_rule(draft, rule, specification.notation, &tokens);
     }
@@ -78,92 +92,9 @@ fn plain_token(terminal: &Terminal, rule_names: &BTreeSet<&str>) -> String {
     }
 }
 
-fn is_quoted(terminal: &Terminal) -> bool {
-    terminal.name.starts_with(['"', '\''])
-}
-
 /// A `%token` line for each token that has a name.
 fn token_lines(grammar: &Grammar, end: &str) -> String {
     let terminals = grammar.terminals().map(|id| &grammar[id]);
     let named = terminals.filter(|t| !is_quoted(t) && t.is_spellable());
     named.map(|terminal| format!("%token {}{end}\n", terminal.name)).collect()
-}
-
-/// By terminal, how a rule refers to it.
-fn native_tokens(grammar: &Grammar, lexicon: &Lexicon) -> Vec<String> {
-    let mut tokens: Vec<_> = grammar.terminals().map(|id| grammar[id].name.clone()).collect();
-    for rule in &lexicon.rules {
-        if let Outcome::Token(id) = rule.outcome
-            && is_quoted(&grammar[id])
-        {
-            tokens[id.index()] = matcher(rule);
-        }
-    }
-    tokens
-}
-
-fn declarations(grammar: &Grammar, lexicon: &Lexicon) -> String {
-    let mut text = String::new();
-    for mode in (0..lexicon.mode_count).map(ModeId::new) {
-        let rules = lexicon.rules.iter().filter(|rule| rule.mode == mode);
-        let lines = rules
-            .filter(|rule| !is_implied(grammar, lexicon, rule))
-            .map(|rule| declaration(grammar, rule));
-        if mode == ModeId::MAIN {
-            text.extend(lines);
-        } else {
-            let lines: String = lines.map(|line| format!("    {line}")).collect();
-            text += &format!("%mode {} {{\n{lines}}}\n", mode_name(mode));
-        }
-    }
-    let name = |id: TerminalId| &grammar[id].name;
-    for soft in &lexicon.soft_keywords {
-        text += &format!("%soft {} = {};\n", name(soft.keyword), name(soft.fallback));
-    }
-    if text.is_empty() { text } else { text + "\n" }
-}
-
-/// Whether using the literal in a rule says all that its declaration would.
-fn is_implied(grammar: &Grammar, lexicon: &Lexicon, rule: &LexRule) -> bool {
-    let is_simple = |id: TerminalId| is_quoted(&grammar[id]) && grammar[id].description.is_none();
-    lexicon.mode_count == 1
-        && rule.mode_change.is_none()
-        && matches!(rule.outcome, Outcome::Token(id) if is_simple(id))
-}
-
-fn declaration(grammar: &Grammar, rule: &LexRule) -> String {
-    let matcher = matcher(rule);
-    let mut line = match &rule.outcome {
-        Outcome::Token(id) if is_quoted(&grammar[*id]) => format!("%token {matcher}"),
-        Outcome::Token(id) => format!("%token {} = {matcher}", grammar[*id].name),
-        Outcome::Skip(Some(name)) => format!("%skip {name} = {matcher}"),
-        Outcome::Skip(None) | Outcome::Join => format!("%skip {matcher}"),
-        Outcome::Reject(message) => format!("%reject {matcher} {message:?}"),
-    };
-    if let Outcome::Token(id) = rule.outcome {
-        line.extend(grammar[id].description.iter().map(|text| format!(" {text:?}")));
-    }
-    match rule.mode_change {
-        Some(ModeChange::Push(mode)) => format!("{line} %push {};\n", mode_name(mode)),
-        Some(ModeChange::Switch(mode)) => format!("{line} %switch {};\n", mode_name(mode)),
-        Some(ModeChange::Pop) => line + " %pop;\n",
-        None => line + ";\n",
-    }
-}
-
-fn matcher(rule: &LexRule) -> String {
-    let opening = match &rule.matcher {
-        Matcher::Literal { text, ignores_case } => {
-            format!("{text:?}{}", if *ignores_case { "i" } else { "" })
-        }
-        Matcher::Pattern(pattern) => format!("/{pattern}/"),
-    };
-    let Some(closing) = &rule.closing else { return opening };
-    let fence = closing.after_fence.iter().map(|after| format!("\\1{}", after.escape_default()));
-    let (text, fence) = (closing.text.escape_default(), fence.collect::<String>());
-    format!("{opening} ... \"{text}{fence}\"{}", if closing.is_nested { " %nested" } else { "" })
-}
-
-fn mode_name(mode: ModeId) -> String {
-    if mode == ModeId::MAIN { "main".to_owned() } else { format!("mode_{}", mode.index()) }
 }
