@@ -9,13 +9,13 @@
 %soft "match" = NAME %fork;
 %soft "case" "_" = NAME;
 
-pub file = body:statement*;
+pub file = statement*;
 
-%hidden statement = compound_statement | simple_statements;
+block = NEWLINE INDENT statement+ DEDENT | simple_statements;
 
-%hidden simple_statements = list1<simple_statement, ";"> ";"? NEWLINE;
+%hidden statement = statements:compound_statement | simple_statements;
 
-block = NEWLINE INDENT body:statement+ DEDENT | body:simple_statements;
+%hidden simple_statements = statements:list1<simple_statement, ";"> ";"? NEWLINE;
 
 // Simple statements
 
@@ -98,9 +98,10 @@ finally_clause     = "finally" ":" body:block;
 // the same after `*`. From the first default up to the `*`, each parameter needs one.
 
 parameters<P, S>
-    = list1<items:P, ","> ("," "/" ("," items:P)* ("," items:default<P>)*)? ("," star_etc<P, S>?)?
-    | (list1<items:P, ","> ",")? items:list1<default<P>, ","> ("," "/" ("," items:default<P>)*)?
+    = items:list1<P, ","> ("," slash:"/" ("," items:P)* ("," items:default<P>)*)?
       ("," star_etc<P, S>?)?
+    | (items:list1<P, ","> ",")? items:list1<default<P>, ",">
+      ("," slash:"/" ("," items:default<P>)*)? ("," star_etc<P, S>?)?
     | star_etc<P, S>
     ;
 

@@ -19,7 +19,7 @@ def files() -> list[Path]:
 
 
 def gofmt(files: Sequence[Path]) -> subprocess.CompletedProcess[str]:
-    command = [GOFMT, "-e", "-l", *files]
+    command = [str(GOFMT), "-e", "-l", *map(str, files)]
     return subprocess.run(command, capture_output=True, text=True, errors="replace", check=False)
 
 

@@ -20,16 +20,19 @@ def files() -> list[Path]:
     return [REPOSITORY / name for name in names.splitlines()]
 
 
-def accepts(file: Path) -> bool:
+def accepts(text: str) -> bool:
     try:
-        tomllib.loads(file.read_bytes().decode("utf-8-sig"))
+        tomllib.loads(text)
     except tomllib.TOMLDecodeError as error:
+        # A table is declared before the rest of its header is read, so start again from there.
+        if header := re.match(r"Cannot declare .*at line (\d+)", str(error)):
+            return accepts(text.split("\n", int(header[1]) - 1)[-1])
         return REDEFINITION.match(str(error)) is not None
     return True
 
 
 def verdicts(files: Sequence[Path]) -> list[bool]:
-    return [accepts(file) for file in files]
+    return [accepts(file.read_bytes().decode("utf-8-sig")) for file in files]
 
 
 LANGUAGE = Language(files, verdicts, cases=CaseTargets(valid=1, syntax=0.98))
