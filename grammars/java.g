@@ -8,7 +8,6 @@ pub compilation_unit
     = package:package_declaration? (imports:import_declaration | ";")*
       (types:type_declaration (types:type_declaration | ";")* | module:module_declaration)?;
 
-// Annotations at the top of a file may turn out to be the modifiers of a class.
 package_declaration = annotations:annotation* "package" name:name ";";
 import_declaration  = "import" static:"static"? qualifier:name "." member:(IDENTIFIER | "*") ";";
 
@@ -36,15 +35,18 @@ name = (qualifier:name ".")? identifier:IDENTIFIER;
 
 // Where a type and an expression can both stand, as after `(`, a name may begin either.
 %hidden unannotated_type = primitive_type | reference_type;
-%hidden reference_type   = name %fork | compound_type | array_type;
+%hidden reference_type   = name %prec TYPE_NAME %fork | compound_type | array_type;
+
+// After `a instanceof B`, a `<` opens type arguments.
+%precedence TYPE_NAME;
 
 primitive_type = "boolean" | "byte" | "short" | "int" | "long" | "char" | "float" | "double";
 
 // A class type that is more than a name.
 %hidden compound_type
-    = name:name arguments:type_arguments %fork                              -> generic_type
+    = name:name arguments:type_arguments                                    -> generic_type
     | ( outer:name "." annotations:annotation+ | outer:compound_type "." annotations:annotation* )
-      name:IDENTIFIER arguments:type_arguments?                             -> inner_type
+      name:IDENTIFIER arguments:type_arguments? %fork                       -> inner_type
     ;
 
 class_type = annotations:annotation* type:(name | compound_type);
@@ -53,14 +55,15 @@ dimension  = annotations:annotation* "[" "]";
 
 type_parameters = "<" parameters:list1<type_parameter, ","> ">";
 type_parameter  = annotations:annotation* name:IDENTIFIER ("extends" bounds:list1<class_type, "&">)?;
-type_arguments  = "<" arguments:list1<(type | wildcard), ","> ">" %fork;
+type_arguments  = "<" arguments:list1<(type | wildcard), ","> ">";
 wildcard        = annotations:annotation* "?" (relation:("extends" | "super") bound:type)?;
 
 // Classes (chapter 8)
 
 %hidden modifier
-    = annotation | "public" | "protected" | "private" | "abstract" | "static" | "final" | "sealed"
-    | "non-sealed" | "strictfp" | "transient" | "volatile" | "synchronized" | "native" | "default";
+    = annotation %fork
+    | "public" | "protected" | "private" | "abstract" | "static" | "final" | "sealed" | "non-sealed"
+    | "strictfp" | "transient" | "volatile" | "synchronized" | "native" | "default";
 
 class_declaration
     = modifiers:modifier* "class" name:IDENTIFIER type_parameters:type_parameters?
@@ -99,7 +102,7 @@ formal_parameters
       parameters:(formal_parameter | variable_arity_parameter) ")"
     ;
 
-%hidden variable_modifier = annotation | "final";
+%hidden variable_modifier = annotation %fork | "final";
 
 receiver_parameter = modifiers:variable_modifier* type:unannotated_type (outer:IDENTIFIER ".")? "this";
 formal_parameter   = modifiers:variable_modifier* type:unannotated_type name:IDENTIFIER dimensions:dimension*;
@@ -148,7 +151,9 @@ constant_declaration
 constant_declarator = name:IDENTIFIER dimensions:dimension* "=" value:variable_initializer;
 default_value       = "default" value:element_value;
 
+// What an annotation belongs to can show late: `@A package`, `@A class`; `int @A []`, `int @A ...`.
 annotation = "@" name:name ("(" (pairs:list<element_value_pair, ","> | value:element_value) ")")? %fork;
+
 element_value_pair = name:IDENTIFIER "=" value:element_value;
 
 %hidden element_value
@@ -274,7 +279,7 @@ method_invocation
 
 arguments = "(" values:list<expression, ","> ")";
 
-// The body of a lambda takes all that it can, hence each `%longest` from here on.
+// `a < b` may go on as `a<b>::new`, and `(a)` as a cast or a lambda.
 %hidden postfix = primary | name %fork | postfix_update;
 postfix_update  = operand:postfix operator:("++" | "--");
 prefix_update   = operator:("++" | "--") operand:unary<postfix>;
@@ -287,12 +292,12 @@ prefix_update   = operator:("++" | "--") operand:unary<postfix>;
     ;
 
 %hidden unary_not_plus_minus<Operand>
-    = Operand %longest
+    = Operand
     | operator:("~" | "!") operand:unary<Operand>                           -> unary_expression
     | "(" annotations:annotation* types:primitive_type ")"
-      operand:unary<Operand> %fork                                          -> cast_expression
+      operand:unary<Operand>                                                -> cast_expression
     | "(" annotations:annotation* types:reference_type ("&" types:class_type)* ")"
-      operand:unary_not_plus_minus<Operand> %fork                           -> cast_expression
+      operand:unary_not_plus_minus<Operand>                                 -> cast_expression
     | "switch" "(" selector:expression ")" body:switch_block<expression>    -> switch_expression
     ;
 
@@ -310,11 +315,12 @@ prefix_update   = operator:("++" | "--") operand:unary<postfix>;
 
 %hidden operation<Operand>
     = unary<Operand>
+    | value:operation<Operand>
+      "instanceof" (type:type | pattern:type_pattern)                       -> instanceof_expression
     | left:operation<Operand>
       operator:( "*" | "/" | "%" | "+" | "-" | "<<" | ">>" | ">>>" | "<" | ">" | "<=" | ">="
                | "==" | "!=" | "&" | "^" | "|" | "&&" | "||" )
       right:operation<Operand>                                              -> binary_expression
-    | value:operation<Operand> "instanceof" (type:type | pattern:type_pattern) -> instanceof_expression
     | condition:operation<Operand>
       "?" then:expression ":" otherwise:operation<Operand>                  -> conditional_expression
     ;
@@ -332,6 +338,7 @@ lambda_parameters
     | "(" ((parameters:formal_parameter ",")* parameters:(formal_parameter | variable_arity_parameter))? ")"
     ;
 
+// The body of a lambda takes all that it can.
 %hidden expression          = operation<(postfix | lambda_expression)> %longest | assignment;
 %hidden constant_expression = operation<postfix>;
 

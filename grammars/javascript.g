@@ -125,7 +125,7 @@ arguments = "(" values:list_trailing<element, ","> ")";
 // What can be assigned to. Inside brackets, only a later `=` tells it from a value.
 %hidden target<First>
     = (identifier_reference | access<member<First>> | access<call<First>> | super_property) %fork
-    | "(" inner:target<primary> ")" %fork                                   -> parenthesized_expression
+    | "(" inner:target<primary> ")"                                         -> parenthesized_expression
     ;
 
 // Operators (13.4 to 13.14)
@@ -133,7 +133,7 @@ arguments = "(" values:list_trailing<element, ","> ")";
 %hidden update<First>
     = left_hand_side<First>
     | operand:target<First> operator:("++" | "--")                          -> postfix_expression
-    | operator:("++" | "--") operand:target<primary>                        -> prefix_expression
+    | operator:("++" | "--") operand:left_hand_side<primary>                -> prefix_expression
     ;
 
 %hidden unary
@@ -185,7 +185,6 @@ arguments = "(" values:list_trailing<element, ","> ")";
 
 // Assignment and comma (13.15, 13.16)
 
-// `yield` comes first, to win over the identifier where both readings hold.
 %hidden assignment<First, Pattern, In>
     = "yield" (delegate:"*"? value:operand<In>)?                            -> yield_expression
     | short_circuit<First, In>
@@ -203,9 +202,6 @@ arguments = "(" values:list_trailing<element, ","> ")";
     = "=" | "*=" | "/=" | "%=" | "+=" | "-=" | "<<=" | ">>=" | ">>>=" | "&=" | "^=" | "|=" | "**="
     | "&&=" | "||=" | "??=";
 
-%hidden assignment_pattern = object_pattern<assignment_target, identifier_reference> | array_pattern<assignment_target>;
-%hidden assignment_target  = (target<primary> | assignment_pattern) %fork;
-
 %hidden sequence<First, Pattern, In>
     = assignment<First, Pattern, In>
     | left:sequence<First, Pattern, In> "," right:operand<In>               -> comma_expression
@@ -215,9 +211,19 @@ arguments = "(" values:list_trailing<element, ","> ")";
 
 // Patterns, for assignments (13.15.5) and for bindings (14.3.3)
 
-object_pattern<Target, Name>
+%hidden assignment_target = (target<primary> | assignment_pattern) %fork;
+
+%hidden assignment_pattern
+    = object_pattern<assignment_target, identifier_reference, target<primary>>
+    | array_pattern<assignment_target>
+    ;
+
+%hidden binding         = binding_identifier | binding_pattern;
+%hidden binding_pattern = object_pattern<binding, binding_identifier, binding_identifier> | array_pattern<binding>;
+
+object_pattern<Target, Name, Rest>
     = "{" (properties:pattern_property<Target, Name> ",")*
-      (properties:pattern_property<Target, Name> | rest:rest_element<Target>)? "}" %fork;
+      (properties:pattern_property<Target, Name> | rest:rest_element<Rest>)? "}" %fork;
 
 array_pattern<Target>
     = "[" (elements:pattern_element<Target>? ",")*
@@ -230,9 +236,6 @@ pattern_property<Target, Name>
 
 pattern_element<Target> = target:Target ("=" default:value)? %fork;
 rest_element<Target>    = "..." target:Target;
-
-%hidden binding_pattern = object_pattern<binding, binding_identifier> | array_pattern<binding>;
-%hidden binding         = binding_identifier | binding_pattern;
 
 // Statements and declarations (clause 14)
 //
@@ -362,9 +365,9 @@ class_body        = "{" (elements:class_element | ";")* "}";
 
 // Names and keywords (12.6)
 
-%pattern CODE_POINT     = /u[[:xdigit:]]{4}|u\{0*(10[[:xdigit:]]{4}|[[:xdigit:]]{1,5})\}/;
-%pattern NAME_START     = /[\p{ID_Start}$_]|\\{CODE_POINT}/;
-%pattern NAME_PART      = /[\p{ID_Continue}$\u{200C}\u{200D}]|\\{CODE_POINT}/;
+%pattern CODE_POINT = /u[[:xdigit:]]{4}|u\{0*(10[[:xdigit:]]{4}|[[:xdigit:]]{1,5})\}/;
+%pattern NAME_START = /[\p{ID_Start}$_]|\\{CODE_POINT}/;
+%pattern NAME_PART  = /[\p{ID_Continue}$\u{200C}\u{200D}]|\\{CODE_POINT}/;
 
 %token RESERVED_WORD      = /enum/ "a reserved word";
 %token IDENTIFIER         = /{NAME_START}{NAME_PART}*/ "an identifier";
