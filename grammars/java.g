@@ -16,11 +16,11 @@ module_declaration
       "{" directives:module_directive* "}";
 
 %hidden module_directive
-    = "requires" modifiers:("transitive" | "static")* module:name ";"       -> requires_directive
-    | "exports" package:name ("to" modules:list1<name, ",">)? ";"           -> exports_directive
-    | "opens" package:name ("to" modules:list1<name, ",">)? ";"             -> opens_directive
-    | "uses" service:name ";"                                               -> uses_directive
-    | "provides" service:name "with" providers:list1<name, ","> ";"         -> provides_directive
+    = "requires" modifiers:("transitive" | "static")* module:name ";"     -> requires_directive
+    | "exports" package:name ("to" modules:list1<name, ",">)? ";"         -> exports_directive
+    | "opens" package:name ("to" modules:list1<name, ",">)? ";"           -> opens_directive
+    | "uses" service:name ";"                                             -> uses_directive
+    | "provides" service:name "with" providers:list1<name, ","> ";"       -> provides_directive
     ;
 
 %hidden type_declaration
@@ -31,7 +31,10 @@ module_declaration
 
 name = (qualifier:name ".")? identifier:IDENTIFIER;
 
-%hidden type = unannotated_type | annotations:annotation+ type:unannotated_type -> annotated_type;
+%hidden type
+    = unannotated_type
+    | annotations:annotation+ type:unannotated_type                       -> annotated_type
+    ;
 
 // Where a type and an expression can both stand, as after `(`, a name may begin either.
 %hidden unannotated_type = primitive_type | reference_type;
@@ -44,9 +47,9 @@ primitive_type = "boolean" | "byte" | "short" | "int" | "long" | "char" | "float
 
 // A class type that is more than a name.
 %hidden compound_type
-    = name:name arguments:type_arguments                                    -> generic_type
+    = name:name arguments:type_arguments                                  -> generic_type
     | ( outer:name "." annotations:annotation+ | outer:compound_type "." annotations:annotation* )
-      name:IDENTIFIER arguments:type_arguments? %fork                       -> inner_type
+      name:IDENTIFIER arguments:type_arguments? %fork                     -> inner_type
     ;
 
 class_type = annotations:annotation* type:(name | compound_type);
@@ -54,7 +57,10 @@ array_type = element:(primitive_type | name | compound_type) dimensions:dimensio
 dimension  = annotations:annotation* "[" "]";
 
 type_parameters = "<" parameters:list1<type_parameter, ","> ">";
-type_parameter  = annotations:annotation* name:IDENTIFIER ("extends" bounds:list1<class_type, "&">)?;
+
+type_parameter
+    = annotations:annotation* name:IDENTIFIER ("extends" bounds:list1<class_type, "&">)?;
+
 type_arguments  = "<" arguments:list1<(type | wildcard), ","> ">";
 wildcard        = annotations:annotation* "?" (relation:("extends" | "super") bound:type)?;
 
@@ -77,9 +83,9 @@ class_body = "{" members:class_member* "}";
 
 %hidden class_member
     = type_declaration | field_declaration | method_declaration | constructor_declaration
-    | body:block                                                            -> instance_initializer
-    | "static" body:block                                                   -> static_initializer
-    | ";"                                                                   -> empty_declaration
+    | body:block                                                          -> instance_initializer
+    | "static" body:block                                                 -> static_initializer
+    | ";"                                                                 -> empty_declaration
     ;
 
 field_declaration
@@ -90,8 +96,8 @@ variable_declarator = name:IDENTIFIER dimensions:dimension* ("=" value:variable_
 
 method_declaration
     = modifiers:modifier* (type_parameters:type_parameters annotations:annotation*)?
-      result:(unannotated_type | "void") name:IDENTIFIER parameters:formal_parameters dimensions:dimension*
-      throws:throws? (body:block | default:default_value? ";");
+      result:(unannotated_type | "void") name:IDENTIFIER parameters:formal_parameters
+      dimensions:dimension* throws:throws? (body:block | default:default_value? ";");
 
 throws = "throws" types:list1<class_type, ",">;
 
@@ -104,10 +110,15 @@ formal_parameters
 
 %hidden variable_modifier = annotation %fork | "final";
 
-receiver_parameter = modifiers:variable_modifier* type:unannotated_type (outer:IDENTIFIER ".")? "this";
-formal_parameter   = modifiers:variable_modifier* type:unannotated_type name:IDENTIFIER dimensions:dimension*;
+receiver_parameter
+    = modifiers:variable_modifier* type:unannotated_type (outer:IDENTIFIER ".")? "this";
+
+formal_parameter
+    = modifiers:variable_modifier* type:unannotated_type name:IDENTIFIER dimensions:dimension*;
+
 variable_arity_parameter
-    = modifiers:variable_modifier* type:unannotated_type annotations:annotation* "..." name:IDENTIFIER;
+    = modifiers:variable_modifier* type:unannotated_type annotations:annotation* "..."
+      name:IDENTIFIER;
 
 constructor_declaration
     = modifiers:modifier* type_parameters:type_parameters? name:IDENTIFIER
@@ -118,7 +129,9 @@ explicit_constructor_invocation
     | outer:(name | primary) "." type_arguments:type_arguments? target:"super" arguments:arguments
     ;
 
-enum_declaration = modifiers:modifier* "enum" name:IDENTIFIER interfaces:class_implements? body:enum_body;
+enum_declaration
+    = modifiers:modifier* "enum" name:IDENTIFIER interfaces:class_implements? body:enum_body;
+
 enum_body        = "{" constants:list<enum_constant, ","> ","? (";" members:class_member*)? "}";
 enum_constant    = annotations:annotation* name:IDENTIFIER arguments:arguments? body:class_body?;
 
@@ -135,14 +148,15 @@ interface_declaration
     = modifiers:modifier* "interface" name:IDENTIFIER type_parameters:type_parameters?
       interfaces:interface_extends? permits:permits? body:interface_body;
 
-annotation_interface_declaration = modifiers:modifier* "@" "interface" name:IDENTIFIER body:interface_body;
+annotation_interface_declaration
+    = modifiers:modifier* "@" "interface" name:IDENTIFIER body:interface_body;
 
 interface_extends = "extends" types:list1<class_type, ",">;
 interface_body    = "{" members:interface_member* "}";
 
 %hidden interface_member
     = type_declaration | constant_declaration | method_declaration
-    | ";"                                                                   -> empty_declaration
+    | ";"                                                                 -> empty_declaration
     ;
 
 constant_declaration
@@ -152,14 +166,15 @@ constant_declarator = name:IDENTIFIER dimensions:dimension* "=" value:variable_i
 default_value       = "default" value:element_value;
 
 // What an annotation belongs to can show late: `@A package`, `@A class`; `int @A []`, `int @A ...`.
-annotation = "@" name:name ("(" (pairs:list<element_value_pair, ","> | value:element_value) ")")? %fork;
+annotation
+    = "@" name:name ("(" (pairs:list<element_value_pair, ","> | value:element_value) ")")? %fork;
 
 element_value_pair = name:IDENTIFIER "=" value:element_value;
 
 %hidden element_value
     = constant_expression
     | annotation
-    | "{" values:list<element_value, ","> ","? "}"                          -> element_value_array_initializer
+    | "{" values:list<element_value, ","> ","? "}"                        -> element_value_array
     ;
 
 // Arrays (chapter 10)
@@ -174,7 +189,7 @@ block = "{" statements:block_statement* "}";
 %hidden block_statement
     = statement
     | type_declaration
-    | declaration:local_variable_declaration ";"                            -> local_variable_statement
+    | declaration:local_variable_declaration ";"                          -> local_variable_statement
     ;
 
 local_variable_declaration
@@ -182,30 +197,30 @@ local_variable_declaration
 
 %hidden statement
     = block
-    | ";"                                                                   -> empty_statement
-    | label:IDENTIFIER ":" body:statement                                   -> labeled_statement
-    | "yield" value:expression ";"                                          -> yield_statement
-    | expression:statement_expression ";"                                   -> expression_statement
+    | ";"                                                                 -> empty_statement
+    | label:IDENTIFIER ":" body:statement                                 -> labeled_statement
+    | "yield" value:expression ";"                                        -> yield_statement
+    | expression:statement_expression ";"                                 -> expression_statement
     | "if" "(" condition:expression ")" then:statement
-      ("else" otherwise:statement)? %longest                                -> if_statement
-    | "assert" condition:expression (":" detail:expression)? ";"            -> assert_statement
+      ("else" otherwise:statement)? %longest                              -> if_statement
+    | "assert" condition:expression (":" detail:expression)? ";"          -> assert_statement
     | "switch" "(" selector:expression ")"
-      body:switch_block<statement_expression>                               -> switch_statement
-    | "while" "(" condition:expression ")" body:statement                   -> while_statement
-    | "do" body:statement "while" "(" condition:expression ")" ";"          -> do_statement
+      body:switch_block<statement_expression>                             -> switch_statement
+    | "while" "(" condition:expression ")" body:statement                 -> while_statement
+    | "do" body:statement "while" "(" condition:expression ")" ";"        -> do_statement
     | "for" "(" init:for_init? ";" condition:expression? ";" update:for_update? ")"
-      body:statement                                                        -> basic_for_statement
+      body:statement                                                      -> basic_for_statement
     | "for" "(" variable:for_variable ":" values:expression ")"
-      body:statement                                                        -> enhanced_for_statement
-    | "break" label:IDENTIFIER? ";"                                         -> break_statement
-    | "continue" label:IDENTIFIER? ";"                                      -> continue_statement
-    | "return" value:expression? ";"                                        -> return_statement
-    | "throw" value:expression ";"                                          -> throw_statement
-    | "synchronized" "(" lock:expression ")" body:block                     -> synchronized_statement
+      body:statement                                                      -> enhanced_for_statement
+    | "break" label:IDENTIFIER? ";"                                       -> break_statement
+    | "continue" label:IDENTIFIER? ";"                                    -> continue_statement
+    | "return" value:expression? ";"                                      -> return_statement
+    | "throw" value:expression ";"                                        -> throw_statement
+    | "synchronized" "(" lock:expression ")" body:block                   -> synchronized_statement
     | "try" body:block
-      (catches:catch_clause+ finally:finally? | finally:finally)            -> try_statement
+      (catches:catch_clause+ finally:finally? | finally:finally)          -> try_statement
     | "try" "(" resources:list1<resource, ";"> ";"? ")" body:block
-      catches:catch_clause* finally:finally?                                -> try_with_resources_statement
+      catches:catch_clause* finally:finally?                              -> try_with_resources_statement
     ;
 
 %hidden statement_expression
@@ -213,7 +228,10 @@ local_variable_declaration
     | method_invocation | explicit_constructor_invocation | class_instance_creation;
 
 switch_block<Value> = "{" (rules:switch_rule<Value>+ | groups:switch_group*) "}";
-switch_rule<Value>  = label:switch_label "->" (body:Value ";" | body:block | "throw" thrown:expression ";");
+
+switch_rule<Value>
+    = label:switch_label "->" (body:Value ";" | body:block | "throw" thrown:expression ";");
+
 switch_group        = label:switch_label ":" statements:block_statement* %prec SWITCH_GROUP;
 switch_label        = "case" constants:list1<constant_expression, ","> | "default";
 
@@ -221,13 +239,16 @@ switch_label        = "case" constants:list1<constant_expression, ","> | "defaul
 %precedence "default";
 %precedence SWITCH_GROUP;
 
-for_init     = declaration:local_variable_declaration | expressions:list1<statement_expression, ",">;
+for_init
+    = declaration:local_variable_declaration | expressions:list1<statement_expression, ",">;
+
 for_update   = expressions:list1<statement_expression, ",">;
 for_variable = modifiers:modifier* type:unannotated_type name:IDENTIFIER dimensions:dimension*;
 
 catch_clause    = "catch" "(" parameter:catch_parameter ")" body:block;
 catch_parameter
-    = modifiers:variable_modifier* types:(name | compound_type) ("|" types:class_type)* name:IDENTIFIER;
+    = modifiers:variable_modifier* types:(name | compound_type) ("|" types:class_type)*
+      name:IDENTIFIER;
 finally = "finally" body:block;
 
 resource
@@ -243,18 +264,18 @@ type_pattern = modifiers:variable_modifier* type:unannotated_type name:IDENTIFIE
 
 %hidden primary_no_new_array
     = value:( INTEGER | FLOATING_POINT | CHARACTER | STRING | TEXT_BLOCK
-            | "true" | "false" | "null" )                                   -> literal
-    | type:(name | primitive_type | array_type | "void") "." "class"        -> class_literal
-    | (class:name ".")? "this"                                              -> this_expression
-    | "(" inner:expression ")"                                              -> parenthesized_expression
+            | "true" | "false" | "null" )                                 -> literal
+    | type:(name | primitive_type | array_type | "void") "." "class"      -> class_literal
+    | (class:name ".")? "this"                                            -> this_expression
+    | "(" inner:expression ")"                                            -> parenthesized_expression
     | class_instance_creation
     | "new" annotations:annotation* type:array_type
-      initializer:array_initializer                                         -> initialized_array_creation
+      initializer:array_initializer                                       -> initialized_array_creation
     | field_access
-    | array:(name | primary_no_new_array) "[" index:expression "]"          -> array_access
+    | array:(name | primary_no_new_array) "[" index:expression "]"        -> array_access
     | method_invocation
     | target:(name | primary | super_expression | compound_type | array_type)
-      "::" type_arguments:type_arguments? method:(IDENTIFIER | "new")       -> method_reference
+      "::" type_arguments:type_arguments? method:(IDENTIFIER | "new")     -> method_reference
     ;
 
 super_expression = (class:name ".")? "super";
@@ -284,21 +305,21 @@ arguments = "(" values:list<expression, ","> ")";
 postfix_update  = operand:postfix operator:("++" | "--");
 prefix_update   = operator:("++" | "--") operand:unary<postfix>;
 
-// `Operand` says whether a lambda can be one. In `case A -> b -> c;` the first arrow is no lambda's.
+// `Operand` leaves out lambdas where a constant is due, as in `case A -> b -> c;`.
 %hidden unary<Operand>
     = prefix_update
-    | operator:("+" | "-") operand:unary<Operand>                           -> unary_expression
+    | operator:("+" | "-") operand:unary<Operand>                         -> unary_expression
     | unary_not_plus_minus<Operand>
     ;
 
 %hidden unary_not_plus_minus<Operand>
     = Operand
-    | operator:("~" | "!") operand:unary<Operand>                           -> unary_expression
+    | operator:("~" | "!") operand:unary<Operand>                         -> unary_expression
     | "(" annotations:annotation* types:primitive_type ")"
-      operand:unary<Operand>                                                -> cast_expression
+      operand:unary<Operand>                                              -> cast_expression
     | "(" annotations:annotation* types:reference_type ("&" types:class_type)* ")"
-      operand:unary_not_plus_minus<Operand>                                 -> cast_expression
-    | "switch" "(" selector:expression ")" body:switch_block<expression>    -> switch_expression
+      operand:unary_not_plus_minus<Operand>                               -> cast_expression
+    | "switch" "(" selector:expression ")" body:switch_block<expression>  -> switch_expression
     ;
 
 %right "?" ":";
@@ -316,13 +337,13 @@ prefix_update   = operator:("++" | "--") operand:unary<postfix>;
 %hidden operation<Operand>
     = unary<Operand>
     | value:operation<Operand>
-      "instanceof" (type:type | pattern:type_pattern)                       -> instanceof_expression
+      "instanceof" (type:type | pattern:type_pattern)                     -> instanceof_expression
     | left:operation<Operand>
       operator:( "*" | "/" | "%" | "+" | "-" | "<<" | ">>" | ">>>" | "<" | ">" | "<=" | ">="
                | "==" | "!=" | "&" | "^" | "|" | "&&" | "||" )
-      right:operation<Operand>                                              -> binary_expression
+      right:operation<Operand>                                            -> binary_expression
     | condition:operation<Operand>
-      "?" then:expression ":" otherwise:operation<Operand>                  -> conditional_expression
+      "?" then:expression ":" otherwise:operation<Operand>                -> conditional_expression
     ;
 
 assignment = target:postfix operator:assignment_operator value:expression;
@@ -335,7 +356,9 @@ lambda_expression = parameters:lambda_parameters "->" body:(expression | block);
 lambda_parameters
     = names:IDENTIFIER
     | "(" names:list1<IDENTIFIER, ","> ")" %fork
-    | "(" ((parameters:formal_parameter ",")* parameters:(formal_parameter | variable_arity_parameter))? ")"
+    | "(" ")"
+    | "(" (parameters:formal_parameter ",")*
+      parameters:(formal_parameter | variable_arity_parameter) ")"
     ;
 
 // The body of a lambda takes all that it can.
@@ -344,8 +367,9 @@ lambda_parameters
 
 // Lexical structure (chapter 3)
 
-// These are keywords only where no identifier can stand; the second lot also where one can.
-%soft "exports" "module" "open" "opens" "permits" "provides" "requires" "to" "uses" "with" = IDENTIFIER;
+// Contextual keywords. Those that fork can stand where an identifier can too.
+%soft "exports" "module" "open" "opens" "permits" "provides" "requires" "to" "uses"
+      "with" = IDENTIFIER;
 %soft "record" "sealed" "transitive" "yield" = IDENTIFIER %fork;
 
 // `List<List<T>>` closes twice, and `non-sealed` can be a subtraction.
@@ -387,10 +411,10 @@ lambda_parameters
 %skip LINE_COMMENT  = /\/\/[^\r\n]*/;
 %skip BLOCK_COMMENT = "/*" ... "*/";
 
-// accepts: package a; import a.*; sealed interface A permits B {} record B(int... x) implements A {}
+// accepts: package a; sealed interface A permits B {} record B(int... x) implements A {}
 // accepts: open module a.b { requires transitive transitive; exports to to to; }
 // accepts: class A { Object o = (List<List<T>>) x, p = (a < b >> c), q = (A & B) () -> y >>>= 1; }
-// accepts: class A { int f(int record) { return switch (record) { default -> { yield non-sealed; } }; } }
+// accepts: class A { int x = switch (record) { default -> { yield non-sealed; } }; }
 // rejects: class A { void f() { a + b; } }
 // rejects: class A { int x = a > > b; }
 // rejects: class A { void f() { if (a) int x; } }

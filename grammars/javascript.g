@@ -1,9 +1,11 @@
 // JavaScript, after clauses 12 to 16 and annex B of ECMA-262, 13th edition (ES2022). One start rule
-// takes scripts and modules. Early errors, those of strict mode among them, are left to a later phase.
+// takes scripts and modules, so `yield` and `await` are operators wherever they can be, and names
+// elsewhere. Early errors, those of strict mode among them, are left to a later phase.
 
 // Scripts and modules (clause 16)
 
-pub program = items:(statement_list_item<throw_statement> | import_declaration | export_declaration)*;
+pub program
+    = items:(statement_list_item<throw_statement> | import_declaration | export_declaration)*;
 
 import_declaration = "import" (clause:import_clause "from")? module:STRING semicolon;
 
@@ -17,14 +19,16 @@ named_imports    = "{" specifiers:list_trailing<import_specifier, ","> "}";
 import_specifier = (imported:module_export_name "as")? local:binding_identifier;
 
 %hidden export_declaration
-    = "export" "*" ("as" name:module_export_name)? "from" module:STRING semicolon -> export_all_declaration
+    = "export" "*" ("as" name:module_export_name)?
+      "from" module:STRING semicolon                                      -> export_all_declaration
     | "export" "{" specifiers:list_trailing<export_specifier, ","> "}"
-      ("from" module:STRING)? semicolon                                     -> export_list_declaration
-    | "export" declaration:(variable_statement | declaration)               -> export_named_declaration
+      ("from" module:STRING)? semicolon                                   -> export_list_declaration
+    | "export" declaration:(variable_statement | declaration)             -> export_named_declaration
+    // A function or a class ends the declaration, but needs no name.
     | "export" "default"
       ( value:function_expression | value:class_expression
       | value:assignment<(plain_primary | object_literal), assignment_pattern, with_in> semicolon
-      )                                                                     -> export_default_declaration
+      )                                                                   -> export_default_declaration
     ;
 
 export_specifier = local:module_export_name ("as" exported:module_export_name)?;
@@ -46,12 +50,13 @@ binding_identifier   = name:identifier %fork;
 
 // Those that cannot be taken for a block or a declaration.
 %hidden plain_primary
-    = "this"                                                                -> this_expression
+    = "this"                                                              -> this_expression
     | identifier_reference
-    | value:("null" | "true" | "false" | NUMBER | STRING | REGULAR_EXPRESSION) -> literal
+    | value:( "null" | "true" | "false"
+            | NUMBER | STRING | REGULAR_EXPRESSION )                      -> literal
     | array_literal
     | template_literal
-    | "(" inner:expression ")"                                              -> parenthesized_expression
+    | "(" inner:expression ")"                                            -> parenthesized_expression
     ;
 
 array_literal  = "[" (elements:element? ",")* elements:element? "]";
@@ -61,21 +66,18 @@ object_literal = "{" properties:list_trailing<property_definition, ","> "}";
 spread_element  = "..." value:value;
 
 %hidden property_definition
-    = value:identifier_reference                                            -> shorthand_property
-    | name:property_name ":" value:value                                    -> property
+    = value:identifier_reference                                          -> shorthand_property
+    | name:property_name ":" value:value                                  -> property
     | method_definition<property_name>
     | spread_element
     ;
 
 %hidden property_name
-    = name:(identifier_name | STRING | NUMBER)                              -> literal_property_name
-    | "[" key:value "]"                                                     -> computed_property_name
+    = name:(identifier_name | STRING | NUMBER)                            -> literal_property_name
+    | "[" key:value "]"                                                   -> computed_property_name
     ;
 
-template_literal
-    = texts:TEMPLATE
-    | texts:TEMPLATE_HEAD values:expression (texts:TEMPLATE_MIDDLE values:expression)* texts:TEMPLATE_TAIL
-    ;
+template_literal = "`" (texts:TEMPLATE_CHARACTERS | "${" values:expression "}")* "`";
 
 // Left-hand-side expressions (13.3)
 //
@@ -86,60 +88,67 @@ template_literal
     = First
     | access<member<First>>
     | super_property
-    | tag:member<First> template:template_literal                           -> tagged_template
-    | ("new" "." "target" | "import" "." "meta")                            -> meta_property
-    | "new" callee:member<primary> arguments:arguments                      -> new_expression
+    | tag:member<First> template:template_literal                         -> tagged_template
+    | ("new" "." "target" | "import" "." "meta")                          -> meta_property
+    | "new" callee:member<primary> arguments:arguments                    -> new_expression
     ;
 
 %hidden access<Object>
-    = object:Object "." property:(identifier_name | PRIVATE_IDENTIFIER)     -> member_expression
-    | object:Object "[" index:expression "]"                                -> index_expression
+    = object:Object "." property:(identifier_name | PRIVATE_IDENTIFIER)   -> member_expression
+    | object:Object "[" index:expression "]"                              -> index_expression
     ;
 
 %hidden super_property = access<super>;
 super = "super";
 
-%hidden new<First> = member<First> | "new" callee:new<primary>              -> new_expression;
+%hidden new<First> = member<First> | "new" callee:new<primary>            -> new_expression;
 
 %hidden call<First>
-    = callee:(member<First> | call<First> | super) arguments:arguments      -> call_expression
-    | "import" "(" module:value ")"                                         -> import_call
+    = callee:(member<First> | call<First> | super) arguments:arguments    -> call_expression
+    | "import" "(" module:value ")"                                       -> import_call
     | access<call<First>>
-    | tag:call<First> template:template_literal                             -> tagged_template
+    | tag:call<First> template:template_literal                           -> tagged_template
     ;
 
 arguments = "(" values:list_trailing<element, ","> ")";
 
 %hidden optional<First>
-    = callee:chain<First> optional:QUESTION_DOT arguments:arguments         -> call_expression
+    = callee:chain<First> optional:QUESTION_DOT arguments:arguments       -> call_expression
     | object:chain<First> optional:QUESTION_DOT
-      property:(identifier_name | PRIVATE_IDENTIFIER)                       -> member_expression
-    | object:chain<First> optional:QUESTION_DOT "[" index:expression "]"    -> index_expression
-    | callee:optional<First> arguments:arguments                            -> call_expression
+      property:(identifier_name | PRIVATE_IDENTIFIER)                     -> member_expression
+    | object:chain<First> optional:QUESTION_DOT "[" index:expression "]"  -> index_expression
+    | callee:optional<First> arguments:arguments                          -> call_expression
     | access<optional<First>>
     ;
 
 %hidden chain<First>          = member<First> | call<First> | optional<First>;
 %hidden left_hand_side<First> = new<First> | call<First> | optional<First>;
 
-// What can be assigned to. Inside brackets, only a later `=` tells it from a value.
+// What an operator can assign to.
 %hidden target<First>
-    = (identifier_reference | access<member<First>> | access<call<First>> | super_property) %fork
-    | "(" inner:target<primary> ")"                                         -> parenthesized_expression
-    ;
+    = identifier_reference | access<member<First>> | access<call<First>> | super_property
+    | parenthesized_target;
+
+// The same inside brackets, where only a later token tells it from a value. As a rule of its own,
+// it keeps the fork away from all other places.
+%hidden inner_target
+    = ( identifier_reference | access<member<primary>> | access<call<primary>> | super_property
+      | parenthesized_target ) %fork;
+
+%hidden parenthesized_target = "(" inner:inner_target ")"                 -> parenthesized_expression;
 
 // Operators (13.4 to 13.14)
 
 %hidden update<First>
     = left_hand_side<First>
-    | operand:target<First> operator:("++" | "--")                          -> postfix_expression
-    | operator:("++" | "--") operand:left_hand_side<primary>                -> prefix_expression
+    | operand:target<First> operator:("++" | "--")                        -> postfix_expression
+    | operator:("++" | "--") operand:left_hand_side<primary>              -> prefix_expression
     ;
 
 %hidden unary
     = operator:("delete" | "void" | "typeof" | "+" | "-" | "~" | "!")
-      operand:(update<primary> | unary)                                     -> unary_expression
-    | "await" operand:(update<primary> | unary)                             -> await_expression
+      operand:(update<primary> | unary)                                   -> unary_expression
+    | "await" operand:(update<primary> | unary)                           -> await_expression
     ;
 
 %left "||";
@@ -161,24 +170,26 @@ arguments = "(" values:list_trailing<element, ","> ")";
 %hidden binary<First, In>
     = unary
     | update<First>
-    | left:update<First> operator:"**" right:binary<primary, In>            -> binary_expression
+    | left:update<First> operator:"**" right:binary<primary, In>          -> binary_expression
     | left:binary<First, In>
       operator:( "*" | "/" | "%" | "+" | "-" | "<<" | ">>" | ">>>"
                | "==" | "!=" | "===" | "!==" | "&" | "^" | "|" )
-      right:binary<primary, In>                                             -> binary_expression
-    | left:binary<First, In> operator:In right:binary<primary, In> %prec "in" -> binary_expression
-    | left:PRIVATE_IDENTIFIER operator:"in" right:binary<primary, In>       -> binary_expression
+      right:binary<primary, In>                                           -> binary_expression
+    | left:binary<First, In> operator:In
+      right:binary<primary, In> %prec "in"                                -> binary_expression
+    | left:PRIVATE_IDENTIFIER operator:"in" right:binary<primary, In>     -> binary_expression
     ;
 
 // `??` does not mix with `&&` and `||`.
 %hidden logical<First, In>
     = binary<First, In>
-    | left:logical<First, In> operator:("&&" | "||") right:logical<primary, In> -> binary_expression
+    | left:logical<First, In> operator:("&&" | "||")
+      right:logical<primary, In>                                          -> binary_expression
     ;
 
 %hidden coalesce<First, In>
     = left:(binary<First, In> | coalesce<First, In>)
-      operator:"??" right:binary<primary, In>                               -> binary_expression
+      operator:"??" right:binary<primary, In>                             -> binary_expression
     ;
 
 %hidden short_circuit<First, In> = logical<First, In> | coalesce<First, In>;
@@ -186,13 +197,13 @@ arguments = "(" values:list_trailing<element, ","> ")";
 // Assignment and comma (13.15, 13.16)
 
 %hidden assignment<First, Pattern, In>
-    = "yield" (delegate:"*"? value:operand<In>)?                            -> yield_expression
+    = "yield" (delegate:"*"? value:operand<In>)?                          -> yield_expression
     | short_circuit<First, In>
     | condition:short_circuit<First, In>
-      "?" then:value ":" otherwise:operand<In>                              -> conditional_expression
+      "?" then:value ":" otherwise:operand<In>                            -> conditional_expression
     | arrow_function<In>
-    | target:target<First> operator:assignment_operator value:operand<In>   -> assignment_expression
-    | target:Pattern operator:"=" value:operand<In>                         -> assignment_expression
+    | target:target<First> operator:assignment_operator value:operand<In> -> assignment_expression
+    | target:Pattern operator:"=" value:operand<In>                       -> assignment_expression
     ;
 
 %hidden operand<In> = assignment<primary, assignment_pattern, In>;
@@ -204,22 +215,24 @@ arguments = "(" values:list_trailing<element, ","> ")";
 
 %hidden sequence<First, Pattern, In>
     = assignment<First, Pattern, In>
-    | left:sequence<First, Pattern, In> "," right:operand<In>               -> comma_expression
+    | left:sequence<First, Pattern, In> "," right:operand<In>             -> comma_expression
     ;
 
 %hidden expression = sequence<primary, assignment_pattern, with_in>;
 
 // Patterns, for assignments (13.15.5) and for bindings (14.3.3)
 
-%hidden assignment_target = (target<primary> | assignment_pattern) %fork;
+%hidden assignment_target = inner_target | assignment_pattern %fork;
 
 %hidden assignment_pattern
-    = object_pattern<assignment_target, identifier_reference, target<primary>>
+    = object_pattern<assignment_target, identifier_reference, inner_target>
     | array_pattern<assignment_target>
     ;
 
-%hidden binding         = binding_identifier | binding_pattern;
-%hidden binding_pattern = object_pattern<binding, binding_identifier, binding_identifier> | array_pattern<binding>;
+%hidden binding = binding_identifier | binding_pattern;
+
+%hidden binding_pattern
+    = object_pattern<binding, binding_identifier, binding_identifier> | array_pattern<binding>;
 
 object_pattern<Target, Name, Rest>
     = "{" (properties:pattern_property<Target, Name> ",")*
@@ -246,35 +259,35 @@ rest_element<Target>    = "..." target:Target;
 %hidden declaration
     = function_declaration
     | class_declaration
-    | declarations:lexical_declarations<with_in> semicolon                  -> lexical_declaration
+    | declarations:lexical_declarations<with_in> semicolon                -> lexical_declaration
     ;
 
 %hidden statement<Exit>
     = block<Exit>
     | variable_statement
-    | ";"                                                                   -> empty_statement
+    | ";"                                                                 -> empty_statement
     | expression:sequence<plain_primary, array_pattern<assignment_target>, with_in>
-      semicolon                                                             -> expression_statement
+      semicolon                                                           -> expression_statement
     | "if" "(" condition:expression ")" then:clause<Exit>
-      ("else" otherwise:clause<Exit>)? %longest                             -> if_statement
+      ("else" otherwise:clause<Exit>)? %longest                           -> if_statement
     | "do" body:statement<Exit>
-      "while" "(" condition:expression ")" ";"? %longest                    -> do_while_statement
-    | "while" "(" condition:expression ")" body:statement<Exit>             -> while_statement
+      "while" "(" condition:expression ")" ";"? %longest                  -> do_while_statement
+    | "while" "(" condition:expression ")" body:statement<Exit>           -> while_statement
     | "for" "(" init:for_init? ";" condition:expression? ";" update:expression? ")"
-      body:statement<Exit>                                                  -> for_statement
+      body:statement<Exit>                                                -> for_statement
     | "for" "(" target:(for_target | initialized_for_binding) "in" object:expression ")"
-      body:statement<Exit>                                                  -> for_in_statement
+      body:statement<Exit>                                                -> for_in_statement
     | "for" await:"await"? "(" target:for_target "of" values:value ")"
-      body:statement<Exit>                                                  -> for_of_statement
-    | "continue" label:identifier? semicolon                                -> continue_statement
-    | "break" label:identifier? semicolon                                   -> break_statement
-    | "with" "(" object:expression ")" body:statement<Exit>                 -> with_statement
+      body:statement<Exit>                                                -> for_of_statement
+    | "continue" label:identifier? semicolon                              -> continue_statement
+    | "break" label:identifier? semicolon                                 -> break_statement
+    | "with" "(" object:expression ")" body:statement<Exit>               -> with_statement
     | "switch" "(" value:expression ")" "{" clauses:case_clause<Exit>*
-      (clauses:default_clause<Exit> clauses:case_clause<Exit>*)? "}"        -> switch_statement
-    | label:identifier ":" body:clause<Exit>                                -> labelled_statement
+      (clauses:default_clause<Exit> clauses:case_clause<Exit>*)? "}"      -> switch_statement
+    | label:identifier ":" body:clause<Exit>                              -> labelled_statement
     | "try" body:block<Exit>
-      (catch:catch<Exit> finally:finally<Exit>? | finally:finally<Exit>)    -> try_statement
-    | "debugger" semicolon                                                  -> debugger_statement
+      (catch:catch<Exit> finally:finally<Exit>? | finally:finally<Exit>)  -> try_statement
+    | "debugger" semicolon                                                -> debugger_statement
     | Exit
     ;
 
@@ -294,8 +307,13 @@ lexical_declarations<In>
     | kind:"const" declarators:list1<initialized_declarator<In>, ",">
     ;
 
-%hidden declarator<In>             = initialized_declarator<In> | target:binding_identifier -> variable_declarator;
-%hidden initialized_declarator<In> = target:binding "=" value:operand<In>   -> variable_declarator;
+%hidden declarator<In>
+    = initialized_declarator<In>
+    | target:binding_identifier                                           -> variable_declarator
+    ;
+
+%hidden initialized_declarator<In>
+    = target:binding "=" value:operand<In>                                -> variable_declarator;
 
 %hidden for_init
     = sequence<primary, assignment_pattern, without_in>
@@ -303,10 +321,14 @@ lexical_declarations<In>
     | lexical_declarations<without_in>
     ;
 
-%hidden for_target = assignment_target | kind:("var" | "let" | "const") target:binding -> for_binding;
+%hidden for_target
+    = assignment_target
+    | kind:("var" | "let" | "const") target:binding                       -> for_binding
+    ;
 
 // Annex B: `for (var a = 0 in b)`.
-%hidden initialized_for_binding = kind:"var" target:binding "=" value:operand<without_in> -> for_binding;
+%hidden initialized_for_binding
+    = kind:"var" target:binding "=" value:operand<without_in>             -> for_binding;
 
 case_clause<Exit>    = "case" test:expression ":" statements:statement_list_item<Exit>*;
 default_clause<Exit> = "default" ":" statements:statement_list_item<Exit>*;
@@ -331,16 +353,19 @@ function_expression
       parameters:formal_parameters body:function_body;
 
 arrow_function<In>
-    = async:"async"? parameters:(binding_identifier | formal_parameters) "=>"
+    = async:"async"? (parameter:identifier | parameters:formal_parameters) "=>"
       body:(function_body | concise_body<In>);
 
 %hidden concise_body<In>
-    = assignment<(plain_primary | function_expression | class_expression), array_pattern<assignment_target>, In>;
+    = assignment<(plain_primary | function_expression | class_expression),
+                 array_pattern<assignment_target>, In>;
 
 %hidden method_definition<Name>
-    = async:"async"? generator:"*"? name:Name parameters:formal_parameters body:function_body -> method
-    | "get" name:Name "(" ")" body:function_body                            -> getter
-    | "set" name:Name "(" parameter:pattern_element<binding> ","? ")" body:function_body -> setter
+    = async:"async"? generator:"*"? name:Name
+      parameters:formal_parameters body:function_body                     -> method
+    | "get" name:Name "(" ")" body:function_body                          -> getter
+    | "set" name:Name "(" parameter:pattern_element<binding> ","? ")"
+      body:function_body                                                  -> setter
     ;
 
 class_declaration = "class" name:binding_identifier heritage:class_heritage? body:class_body;
@@ -349,9 +374,10 @@ class_heritage    = "extends" superclass:left_hand_side<primary>;
 class_body        = "{" (elements:class_element | ";")* "}";
 
 %hidden class_element
-    = static:"static"? definition:method_definition<class_element_name>     -> class_method
-    | static:"static"? name:class_element_name ("=" value:value)? semicolon -> class_field
-    | "static" body:block<throw_statement>                                  -> class_static_block
+    = static:"static"? definition:method_definition<class_element_name>   -> class_method
+    | static:"static"? name:class_element_name
+      ("=" value:value)? semicolon                                        -> class_field
+    | "static" body:block<throw_statement>                                -> class_static_block
     ;
 
 %hidden class_element_name = property_name | PRIVATE_IDENTIFIER;
@@ -379,7 +405,7 @@ class_body        = "{" (elements:class_element | ";")* "}";
       "null" "return" "super" "switch" "this" "throw" "true" "try" "typeof" "var" "void" "while"
       "with" = RESERVED_WORD;
 
-// These are keywords only where no identifier can stand; the second lot also where one can.
+// Contextual keywords. Those that fork can stand where an identifier can too.
 %soft "as" "from" "meta" "target" = IDENTIFIER;
 %soft "async" "await" "of" "yield" = IDENTIFIER %fork;
 
@@ -390,10 +416,9 @@ class_body        = "{" (elements:class_element | ";")* "}";
 
 %pattern DIGITS  = /[0-9](_?[0-9])*/;
 %pattern INTEGER = /0|[1-9](_?[0-9])*/;
-%pattern NUMBER  = /(?x) (({INTEGER} | 0[0-9]*[89][0-9]*) (\. {DIGITS}?)? | \. {DIGITS}) ([eE] [+-]? {DIGITS})?
-                       | (0[xX] [[:xdigit:]] (_?[[:xdigit:]])* | 0[oO] [0-7] (_?[0-7])* | 0[bB] [01] (_?[01])*) n?
-                       | {INTEGER} n
-                       | 0[0-7]+/;
+%pattern DECIMAL = /(({INTEGER}|0[0-9]*[89][0-9]*)(\.{DIGITS}?)?|\.{DIGITS})([eE][+-]?{DIGITS})?/;
+%pattern RADIX   = /0[xX][[:xdigit:]](_?[[:xdigit:]])*|0[oO][0-7](_?[0-7])*|0[bB][01](_?[01])*/;
+%pattern NUMBER  = /{DECIMAL}|{INTEGER}n|{RADIX}n?|0[0-7]+/;
 
 %token NUMBER = /{NUMBER}/ "a number";
 %reject /{NUMBER}[0-9A-Za-z$_]/ "malformed number";
@@ -408,17 +433,22 @@ class_body        = "{" (elements:class_element | ";")* "}";
 %pattern REGEX_CLASS = /\[([^\]\\\r\n\u{2028}\u{2029}]|\\{IN_LINE})*\]/;
 %pattern REGEX_ATOM  = /[^*\/\[\\\r\n\u{2028}\u{2029}]|\\{IN_LINE}|{REGEX_CLASS}/;
 
-%token REGULAR_EXPRESSION = /\/{REGEX_ATOM}({REGEX_ATOM}|\*)*\/[0-9A-Za-z$_]*/ "a regular expression";
+%token REGULAR_EXPRESSION = /\/{REGEX_ATOM}({REGEX_ATOM}|\*)*\/[0-9A-Za-z$_]*/
+    "a regular expression";
 
-%pattern TEMPLATE_TEXT = /(?s)([^`\\$]|\\.|\$+([^`\\${]|\\.))*\$*/;
+// Elsewhere a `/` divides.
+%contextual REGULAR_EXPRESSION;
 
-%token TEMPLATE        = /`{TEMPLATE_TEXT}`/ "a template";
-%token TEMPLATE_HEAD   = /`{TEMPLATE_TEXT}\$\{/ "a template";
-%token TEMPLATE_MIDDLE = /\}{TEMPLATE_TEXT}\$\{/ "the rest of a template";
-%token TEMPLATE_TAIL   = /\}{TEMPLATE_TEXT}`/ "the rest of a template";
+// Braces are counted, to find the one that goes back to a template.
+%token "{" %push main;
+%token "}" %pop;
+%token "`" %push template;
 
-// The goal symbols of the lexical grammar: what `/` and `}` start depends on the place.
-%contextual REGULAR_EXPRESSION TEMPLATE_MIDDLE TEMPLATE_TAIL;
+%mode template {
+    %token TEMPLATE_CHARACTERS = /(?s)([^`\\$]|\\.|\$+([^`\\${]|\\.))+|\$/ "the text of a template";
+    %token "${" %push main;
+    %token "`" %pop;
+}
 
 // White space and comments (12.2 to 12.4)
 
