@@ -30,6 +30,7 @@ fn main() -> Result<(), Error> {
         "parameters.g",
         "lints.g",
         "words.y",
+        "tools.g",
         "awkward.g",
         "awkward_tree.g",
         "nested/my-lang.g",

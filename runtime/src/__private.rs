@@ -13,12 +13,13 @@ pub use core::result::Result;
 pub use core::result::Result::{Err, Ok};
 
 pub use crate::entry::*;
-pub use crate::error::{quote, Cause, ParseError};
+pub use crate::error::{quote, Cause, ParseError, TokenName};
 pub use crate::event::{Frame, Token};
 pub use crate::fork::Readings;
 pub use crate::id::*;
 pub use crate::language::{Forks, Language};
 pub use crate::layout::Declared;
+pub use crate::navigate::OwnedTree;
 pub use crate::outcome::{attempt, Found, GatheredFirst, ResultFirst, Source, ValueFirst};
 pub use crate::source::{Layout, Lexeme, Terminal};
 pub use crate::span::Span;

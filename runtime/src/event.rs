@@ -36,8 +36,8 @@ impl Token {
 pub struct Aside {
     pub kind: u16,
     pub is_trivia: bool,
-    start: u32,
-    end: u32,
+    pub start: u32,
+    pub end: u32,
 }
 
 impl Aside {

@@ -3,7 +3,8 @@
 //! A build script turns `calc.g` into tables, and [`include_parser!`] makes a module of them with
 //! a `parse_RULE` and a `recover_RULE` function for each start rule. This crate holds the types
 //! that those functions return: [`ParseError`], [`Span`] and, for grammars without actions,
-//! [`Tree`]. It has no dependencies and needs only `core` and `alloc`.
+//! [`Tree`]. It has no dependencies and needs only `core` and `alloc`, unless the feature `miette`
+//! is on, which makes [`ParseError`] a `miette::Diagnostic`.
 
 #![no_std]
 #![forbid(unsafe_code)]
@@ -37,6 +38,8 @@ macro_rules! include_parser {
 
 #[doc(hidden)]
 pub mod __source;
+#[cfg(feature = "miette")]
+mod miette;
 
 // A standalone parser embeds everything from the next line on.
 extern crate alloc;
@@ -55,8 +58,11 @@ mod language;
 mod layout;
 mod lexer;
 mod margin;
+mod lines;
+mod navigate;
 mod outcome;
 mod recover;
+mod shared;
 mod source;
 mod span;
 mod step;
@@ -65,6 +71,8 @@ mod tree;
 mod values;
 
 pub use self::error::{ErrorKind, ParseError, Repair, TokenName};
+pub use self::lines::LineIndex;
+pub use self::navigate::{Ancestors, Events, NodeId, OwnedTree, WalkEvent};
 pub use self::source::Lexeme;
 pub use self::span::Span;
 pub use self::tree::{Children, Node, Tree, Walk};

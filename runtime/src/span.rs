@@ -29,7 +29,7 @@ impl Span {
 
     /// The line and column at which it starts in `input`, from 1 and in characters.
     ///
-    /// This reads the input up to the span.
+    /// This reads the input up to the span. For many spans, make a [`LineIndex`](super::LineIndex).
     pub fn line_column(self, input: &str) -> (usize, usize) {
         Locator::new(input).advance_to(self.start)
     }

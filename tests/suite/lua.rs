@@ -127,3 +127,23 @@ fn a_first_line_with_a_hash_is_trivia() {
     assert_eq!(tree.root().children().next().unwrap().kind(), lua::Kind::Shebang);
     assert!(lua::parse_chunk("\n#!/usr/bin/lua").is_err());
 }
+
+#[test]
+#[ignore = "needs TABLEWRIGHT_LUA"]
+fn completion_offers_the_token_that_a_real_file_has_there() {
+    let mut rng = Rng::with_seed(17);
+    for (path, text) in files() {
+        let tree = lua::parse_chunk(&text).unwrap();
+        let tokens: Vec<_> =
+            tree.walk().filter(|node| node.is_leaf() && !node.is_trivia()).collect();
+        // A word right before the cursor would be the one that is being typed.
+        let is_free =
+            |token: &&lua::Node<'_>| token.previous_leaf().is_none_or(lua::Node::is_trivia);
+        let free: Vec<_> = tokens.iter().filter(is_free).collect();
+        for token in rng.choose_multiple(free, 3) {
+            let offered = lua::complete_chunk(&text, token.span().start);
+            let is_offered = offered.iter().any(|it| it.name() == token.kind().name());
+            assert!(is_offered, "{token:?} of {}: {offered:?}", path.display());
+        }
+    }
+}

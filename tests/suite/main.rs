@@ -14,6 +14,7 @@ mod lints;
 mod lua;
 mod recovery;
 mod rust;
+mod tools;
 mod ui;
 mod values;
 mod views;

@@ -53,3 +53,39 @@ crate::for_both!(shapes_ll, shapes_lr, {
         assert!(branches > 20, "{branches}");
     }
 });
+
+mod lua_views {
+    use std::collections::HashMap;
+
+    use lua::views::{Chunk, Exp, FunctionBody, LocalStat, Stat};
+
+    tablewright_runtime::include_parser!(lua);
+
+    #[test]
+    fn views_work_on_an_owned_tree_in_another_thread() {
+        let text = String::from("local a, b, c = 1, function() return 's' end");
+        let tree = lua::parse_chunk(&text).unwrap();
+        let texts: HashMap<_, _> = tree.walk().map(|it| (it.id(), it.text().to_owned())).collect();
+        let tree: lua::OwnedTree = tree.into_owned();
+        drop(text);
+        let clone = tree.clone();
+        assert_eq!(clone.root(), tree.root());
+        let check = move || {
+            assert!(texts.iter().all(|(&id, text)| clone.node(id).text() == text));
+            let statement = Chunk::cast(clone.root()).unwrap().body().statements().next().unwrap();
+            assert!(matches!(statement, Stat::LocalStat(_)));
+            assert_eq!((statement.span().range(), statement.text()), (0..44, clone.text()));
+
+            let mut names = LocalStat::cast(statement.node()).unwrap().names().map(|it| it.text());
+            let taken = [names.next_back(), names.next(), names.next_back(), names.next()];
+            assert_eq!(taken, [Some("c"), Some("a"), Some("b"), None]);
+
+            let leaf = clone.leaf_at(38).unwrap();
+            assert_eq!(leaf.ancestor(FunctionBody::cast).unwrap().text(), "() return 's' end");
+            // The grammar binds `text` here, and a binding keeps its name.
+            let Some(Exp::StringExp(string)) = leaf.ancestor(Exp::cast) else { panic!("{clone}") };
+            assert_eq!((string.text(), string.span()), (leaf, leaf.span()));
+        };
+        std::thread::spawn(check).join().unwrap();
+    }
+}

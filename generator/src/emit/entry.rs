@@ -1,4 +1,4 @@
-//! What the `parse_` and `recover_` functions of typed and of tree parsers have in common.
+//! What the functions of each start rule, in typed and in tree parsers, have in common.
 
 use std::collections::HashMap;
 
@@ -22,6 +22,8 @@ pub struct Entry {
     pub aliases: Option<TokenStream>,
     /// The name of each function, or its alias if it has one.
     pub names: [Ident; 2],
+    /// Its whole `complete_` function, for a parser with the built-in lexer.
+    pub completion: TokenStream,
 }
 
 impl Entry {
@@ -83,9 +85,32 @@ pub fn entries(grammar: &Grammar, after_errors: &str) -> Result<Vec<Entry>, Diag
             aliases: has_alias
                 .then(|| quote! { #allow pub use self::{#(#functions as #names),*}; }),
             names,
+            completion: completion(index, &spelt, &name, has_alias.then_some(written)),
         });
     }
     Ok(entries)
+}
+
+/// It is inline, so that a crate which never calls it does not compile it.
+fn completion(index: usize, spelt: &str, name: &str, alias: Option<&str>) -> TokenStream {
+    let docs = [
+        &format!("The tokens that can stand at `offset` of the input, read as {spelt}."),
+        "",
+        "A word that the offset is in, or at the end of, counts as being typed. No action runs.",
+    ];
+    let (function, index, allow) = (format_ident!("complete_{name}"), number(index), allow_lints());
+    let alias = alias.map(|alias| format_ident!("complete_{alias}"));
+    let (docs, alive) = (docs.map(doc), alias.as_ref().unwrap_or(&function));
+    let (alive, alias) = (keep_alive([quote! { #alive }]), alias.iter());
+    quote! {
+        #(#docs)* #allow #[inline]
+        pub fn #function(input: &str, offset: usize) -> __rt::Vec<__rt::TokenName> {
+            __rt::complete(__tables::Constant, __rt::Goal { input, start: __rt::StartId(#index) }, offset)
+        }
+
+        #(#allow pub use self::#function as #alias;)*
+        #alive
+    }
 }
 
 /// An item that uses each of the `expressions`. It keeps rustc from calling dead what the user has

@@ -42,8 +42,9 @@ fn write_module(source: &str, folder: &str, depth: usize, unused: &[&str], text:
         let is_fence = line.trim_start().starts_with("/// ```");
         is_in_example ^= is_fence;
         let names_module = |module: &&str| {
+            let root = if depth == 0 { "self" } else { "crate" };
             (depth == 0 && line == format!("mod {module};"))
-                || line.starts_with(&format!("pub use crate::{module}::"))
+                || line.starts_with(&format!("pub use {root}::{module}::"))
         };
         if is_in_example || is_fence || unused.iter().any(names_module) {
             continue;

@@ -15,22 +15,23 @@ const LINE_WIDTH: usize = 96;
 /// A module of the runtime that only some grammars need.
 pub struct Part {
     pub module: &'static str,
-    /// The method of `Language` that brings it in.
-    method: &'static str,
+    /// The method of `Language` that brings it in, if the drivers need it.
+    method: Option<&'static str>,
     pub is_used: fn(&Tables<'_>) -> bool,
 }
 
-pub const PARTS: [Part; 2] = [
+pub const PARTS: [Part; 3] = [
     Part {
         module: "layout",
-        method: "fn layout(self) -> impl Layout { Declared }",
+        method: Some("fn layout(self) -> impl Layout { Declared }"),
         is_used: |tables| tables.layout.is_some(),
     },
     Part {
         module: "fork",
-        method: "fn forks(self) -> impl Forks { Readings::new(self) }",
+        method: Some("fn forks(self) -> impl Forks { Readings::new(self) }"),
         is_used: |tables| matches!(tables.method, Method::Lr(lr) if !lr.forks.ranks.is_empty()),
     },
+    Part { module: "navigate", method: None, is_used: |tables| !tables.shapes.kinds.is_empty() },
 ];
 
 fn used_parts(tables: &Tables<'_>) -> impl Iterator<Item = Part> {
@@ -41,7 +42,7 @@ pub fn module(tables: &Tables<'_>) -> String {
     let mut printer = Printer::default();
     let constant = tables.print("", &mut printer);
     let parts: String = used_parts(tables)
-        .map(|part| format!("\n        #[inline(always)]\n        {}", part.method))
+        .filter_map(|part| Some(format!("\n        #[inline(always)]\n        {}", part.method?)))
         .collect();
     format!(
         "{ALLOW_LINTS}

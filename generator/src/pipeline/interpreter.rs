@@ -89,6 +89,12 @@ impl Interpreter {
         Ok(tokens.collect())
     }
 
+    /// The tokens that can stand at `offset`, for a grammar with the built-in lexer.
+    #[cfg(test)]
+    pub fn complete(&self, input: &str, offset: usize) -> Vec<runtime::TokenName> {
+        runtime::complete(InMemory(&self.packed.view()), goal(input, 0), offset)
+    }
+
     /// Every reduction of a correct input in post-order, those of helpers included.
     pub fn reductions(&self, input: &str, start: usize) -> Result<Vec<ProductionId>, ParseError> {
         let (tables, goal, log) = (self.packed.view(), goal(input, start), Log(Vec::new()));

@@ -8,7 +8,7 @@ pub use self::external::{
     parse_external_tree, parse_external_values, recover_external_tree, recover_external_values,
 };
 pub use self::scan::{scan, scan_external, unexpected, Listener, Scanned};
-pub use self::text::{parse_tree, parse_values, recover_tree, recover_values};
+pub use self::text::{complete, parse_tree, parse_values, recover_tree, recover_values};
 use crate::error::{ErrorKind, ParseError};
 use crate::event::Sink;
 use crate::fast::Stop;

@@ -3,13 +3,13 @@
 use alloc::vec::Vec;
 
 use super::{explain, run_carefully};
-use crate::error::ParseError;
+use crate::error::{ParseError, TokenName};
 use crate::event::{Recogniser, Sink};
 use crate::fast::{self, Stop};
 use crate::guarded::{Guarded, Listing};
 use crate::id::Goal;
 use crate::language::Language;
-use crate::recover::{self, Pace};
+use crate::recover::{self, Caret, Job, Pace};
 use crate::source::{Text, TextMemory};
 use crate::tree::{Tree, TreeBuilder};
 use crate::values::{Actions, Direct, Pending};
@@ -111,4 +111,15 @@ pub fn recover_tree<'a, G: Language, K>(
     let (mut memory, mut builder) = (TextMemory::default(), TreeBuilder::new(grammar));
     let outcome = recover_text(grammar, goal, &mut memory, &mut builder);
     (builder.finish(goal.input, kinds, memory.lexer.trivia, outcome.stopped_at), outcome.errors)
+}
+
+/// The tokens that can stand at `offset`.
+pub fn complete(grammar: impl Language, goal: Goal<'_>, offset: usize) -> Vec<TokenName> {
+    let (tables, mut memory) = (grammar.tables(), TextMemory::default());
+    let caret = Caret::new(goal.input, offset);
+    let goal = Goal { input: &caret.mark(goal.input), ..goal };
+    let tokens = &mut Text::new(grammar, grammar.layout(), goal.input, &mut memory);
+    let job = Job { tables, goal, tokens, forks: &mut grammar.forks() };
+    let expected = recover::expected_at(job, caret);
+    expected.into_iter().map(|terminal| TokenName::of(&tables.terminals, terminal)).collect()
 }

@@ -11,6 +11,7 @@ use core::fmt;
 
 pub use self::message::quote;
 use crate::id::TerminalId;
+use crate::shared::Shared;
 use crate::span::{Locator, Span};
 use crate::table::Terminals;
 
@@ -20,10 +21,13 @@ pub type Cause = Box<dyn Error + Send + Sync + 'static>;
 /// Why an input was rejected. It displays as one line, such as
 /// ``1:5: unexpected `+`, expected a number or `(` ``.
 ///
-/// The error of a failed action or of the user's lexer is its [`source`](Error::source).
+/// The error of a failed action or of the user's lexer is its [`source`](Error::source), which its
+/// clones share.
+#[cfg_attr(target_has_atomic = "ptr", derive(Clone))]
 pub struct ParseError(Box<Details>);
 
 #[derive(Debug)]
+#[cfg_attr(target_has_atomic = "ptr", derive(Clone))]
 struct Details {
     kind: ErrorKind,
     /// What is wrong, without the place, the expected tokens or the repair.
@@ -43,7 +47,7 @@ struct Details {
     repair_place: Option<(usize, usize)>,
     is_repaired_elsewhere: bool,
     unclosed: Vec<Span>,
-    cause: Option<Cause>,
+    cause: Option<Shared<dyn Error + Send + Sync>>,
 }
 
 /// The sort of a [`ParseError`].
@@ -182,7 +186,7 @@ impl ParseError {
 
     pub(crate) fn caused_by(kind: ErrorKind, span: Span, cause: Cause) -> Self {
         let mut error = Self::new(kind, span, message::one_line(&cause));
-        error.0.cause = Some(cause);
+        error.0.cause = Some(cause.into());
         error
     }
 

@@ -10,6 +10,7 @@ mod checkpoints;
 mod choose;
 mod completion;
 mod cuts;
+mod cursor;
 mod describe;
 mod earlier;
 mod error_symbol;
@@ -30,6 +31,7 @@ mod trail;
 
 use alloc::vec::Vec;
 
+pub use self::cursor::{expected_at, Caret};
 pub use self::describe::{lexical_error, syntax_error};
 use self::follower::Halt;
 use self::parser::Parser;

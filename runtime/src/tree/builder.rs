@@ -2,7 +2,8 @@
 
 use alloc::vec::Vec;
 
-use super::{Element, Tree};
+use super::store::{Element, Store, Summary};
+use super::Tree;
 use crate::error::Cause;
 use crate::event::{Aside, Frame, Sink, Token};
 use crate::id::{ProductionId, TerminalId};
@@ -38,27 +39,57 @@ impl<G: Grammar> TreeBuilder<G> {
                 end: input.len(),
             });
         }
-        if stopped_at.is_some() {
-            self.close(terminal_count, 0, 0, 0);
-        } else {
-            self.lift_root(terminal_count);
-        }
+        let kind = match stopped_at {
+            Some(_) => terminal_count as u16,
+            None => self.take_root(terminal_count as u16),
+        };
+        let mut elements = self.elements;
         asides.truncate(asides.partition_point(|aside| aside.span().end <= parsed));
         if !self.skipped.is_empty() {
-            asides.extend(self.skipped);
+            asides.extend(self.skipped.iter().filter(|aside| aside.start < aside.end));
             asides.sort_by_key(|aside| aside.span());
+            keep_in_order(&mut elements);
         }
-        Tree { input, kinds, terminal_count, elements: self.elements, asides }
+        let link = elements.first().map_or(0, |leftmost| leftmost.link);
+        elements.push(Element { kind, tag: 0, origin: 0, end: input.len() as u32, link });
+        let summary = Summary::for_elements(elements.len());
+        let store = Store { text: input.into(), terminal_count, elements, asides, summary };
+        Tree { input, kinds, store }
     }
 
-    /// Makes the start rule's node the parent of any error nodes that stand before or after it.
-    fn lift_root(&mut self, error_kind: usize) {
-        let mut root = self.elements.len() - 1;
-        while self.elements[root].kind as usize == error_kind {
-            root -= self.elements[root].descendants as usize + 1;
+    /// Removes the start rule's node and gives its kind. It comes back as the parent of all, since
+    /// error nodes may stand before or after it.
+    fn take_root(&mut self, error_kind: u16) -> u16 {
+        let elements = &mut self.elements;
+        let mut index = elements.len() as u32 - 1;
+        while elements[index as usize].kind == error_kind {
+            index = elements[index as usize].first(index) - 1;
         }
-        let element = self.elements.remove(root);
-        self.elements.push(Element { descendants: self.elements.len() as u32, ..element });
+        let root = elements.remove(index as usize);
+        for (later, element) in (index + 1..).zip(&mut elements[index as usize..]) {
+            element.origin -= u32::from(element.is_inner(later));
+            element.link -= 1;
+        }
+        let mut first = root.first(index) as usize;
+        if root.is_inner(index) {
+            elements[first].link = root.link;
+        }
+        // The root starts with the input, so children that were moved to its first token go back.
+        let offset = elements[..first].last().map_or(0, |before| before.end);
+        while first < index as usize {
+            let child = first..elements[first].link as usize + 1;
+            let has_place = |at: usize| {
+                let element = elements[at];
+                let has_text = !element.is_inner(at as u32) && element.origin < element.end;
+                has_text || element.kind < error_kind && !element.is_missing()
+            };
+            if child.clone().any(has_place) {
+                break;
+            }
+            child.clone().for_each(|at| move_empty(&mut elements[at], at as u32, offset));
+            first = child.end;
+        }
+        root.kind
     }
 
     #[inline(always)]
@@ -66,21 +97,42 @@ impl<G: Grammar> TreeBuilder<G> {
         self.elements.last().map_or(0, |last| last.end)
     }
 
+    /// Adds a frame of one token.
+    #[inline(always)]
+    fn push_token(&mut self, token: Token, tag: u16) {
+        let (kind, link) = (token.terminal.0 as u16, self.elements.len() as u32);
+        let (origin, end) = (token.start as u32, token.end as u32);
+        self.firsts.push(link);
+        self.elements.push(Element { kind, tag, origin, end, link });
+    }
+
     /// Adds the parent of the elements from `first` on.
     #[inline(always)]
     fn close(&mut self, kind: usize, first: u32, start: u32, end: u32) {
-        let descendants = self.elements.len() as u32 - first;
-        let start = start.min(end);
-        self.elements.push(Element { kind: kind as u16, tag: 0, start, end, descendants });
+        let (index, start) = (self.elements.len() as u32, start.min(end));
+        let (origin, link) = match self.elements.get_mut(first as usize) {
+            None => (start, index),
+            Some(leftmost) => {
+                let first_child = core::mem::replace(&mut leftmost.link, index);
+                if leftmost.end < start {
+                    pull_in(&mut self.elements, first, start);
+                }
+                (first, first_child)
+            }
+        };
+        self.elements.push(Element { kind: kind as u16, tag: 0, origin, end, link });
     }
 
-    /// Drops the last `count` frames, and gives the index of their first element.
+    /// Makes one frame of the last `count`, and gives the index of its first element.
     #[inline(always)]
-    fn pop_frames(&mut self, count: usize) -> u32 {
+    fn join_frames(&mut self, count: usize) -> u32 {
         let base = self.firsts.len() - count;
-        let first = self.firsts.get(base).map_or(self.elements.len() as u32, |&first| first);
-        self.firsts.truncate(base);
-        first
+        if let Some(&first) = self.firsts.get(base) {
+            self.firsts.truncate(base + 1);
+            return first;
+        }
+        self.firsts.push(self.elements.len() as u32);
+        self.elements.len() as u32
     }
 
     /// Gives a field to those top elements of a frame that have none yet.
@@ -95,24 +147,50 @@ impl<G: Grammar> TreeBuilder<G> {
                 break;
             }
             element.tag |= if element.field() == 0 { field } else { 0 };
-            end -= element.descendants as usize + 1;
+            end = element.first(end as u32 - 1) as usize;
         }
     }
 
-    fn close_error(&mut self, count: usize, whole: Frame) -> u32 {
-        let first = self.pop_frames(count);
+    fn close_error(&mut self, count: usize, whole: Frame) {
+        let first = self.join_frames(count);
         let kind = self.grammar.tables().terminals.count;
         self.close(kind, first, whole.start, whole.end.max(self.last_end()));
-        first
+    }
+}
+
+fn move_empty(element: &mut Element, index: u32, offset: u32) {
+    element.end = offset;
+    if !element.is_inner(index) {
+        element.origin = offset;
+    }
+}
+
+/// An empty element is placed after the token before it. This moves those with which a node begins
+/// to the node's `start`; as its ancestors start there too, they move only once.
+#[cold]
+fn pull_in(elements: &mut [Element], first: u32, start: u32) {
+    let all = (first..).zip(&mut elements[first as usize..]);
+    for (index, element) in all.take_while(|(_, element)| element.end < start) {
+        move_empty(element, index, start);
+    }
+}
+
+/// Moves on any token of the layout that stands before the end of an error node that precedes it.
+fn keep_in_order(elements: &mut [Element]) {
+    let mut offset = 0;
+    for (index, element) in (0..).zip(elements) {
+        if !element.is_inner(index) {
+            element.origin = element.origin.max(offset);
+        }
+        element.end = element.end.max(offset);
+        offset = element.end;
     }
 }
 
 impl<G: Grammar> Sink for TreeBuilder<G> {
     #[inline(always)]
     fn shift(&mut self, token: Token) {
-        let first = self.elements.len() as u32;
-        self.firsts.push(first);
-        self.close(token.terminal.0, first, token.start as u32, token.end as u32);
+        self.push_token(token, 0);
     }
 
     #[inline(always)]
@@ -135,8 +213,7 @@ impl<G: Grammar> Sink for TreeBuilder<G> {
                 entry += 2;
             }
         }
-        let first = self.pop_frames(frames.len());
-        self.firsts.push(first);
+        let first = self.join_frames(frames.len());
         match shapes.kinds.get(production) {
             0 => {}
             kind => self.close(kind, first, whole.start, self.last_end()),
@@ -145,10 +222,7 @@ impl<G: Grammar> Sink for TreeBuilder<G> {
     }
 
     fn invent(&mut self, terminal: TerminalId) {
-        let end = self.last_end();
-        self.firsts.push(self.elements.len() as u32);
-        let (kind, tag) = (terminal.0 as u16, Element::MISSING);
-        self.elements.push(Element { kind, tag, start: end, end, descendants: 0 });
+        self.push_token(Token::empty(terminal, self.last_end() as usize), Element::MISSING);
     }
 
     fn skip(&mut self, token: Token) {
@@ -158,13 +232,13 @@ impl<G: Grammar> Sink for TreeBuilder<G> {
     fn abandon(&mut self, count: usize, whole: Frame) {
         if count > 0 {
             self.close_error(count, whole);
+            self.firsts.pop();
             let last = self.elements.len() - 1;
             self.elements[last].tag = Shapes::NO_VIEW;
         }
     }
 
     fn shift_error(&mut self, count: usize, whole: Frame) {
-        let first = self.close_error(count, whole);
-        self.firsts.push(first);
+        self.close_error(count, whole);
     }
 }

@@ -1,23 +1,16 @@
 //! A handle to one node or leaf of a tree.
 
 use core::fmt;
+use core::hash::{Hash, Hasher};
 
-use super::{Element, Tree};
+use super::store::{Item, Place, Store};
 use crate::span::Span;
 
-/// A node or a leaf of a [`Tree`].
+/// A node or a leaf of a [`Tree`](super::Tree).
 pub struct Node<'tree, K> {
-    tree: &'tree Tree<'tree, K>,
-    place: Place,
-    kind: u16,
-    span: Span,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Place {
-    Element(usize),
-    Trivia,
-    Skipped,
+    pub(crate) store: &'tree Store<'tree>,
+    pub(super) kinds: &'tree [K],
+    pub(crate) item: Item,
 }
 
 impl<K> Clone for Node<'_, K> {
@@ -31,126 +24,83 @@ impl<K> Copy for Node<'_, K> {}
 /// Handles are equal if they are to the same node of the same tree.
 impl<K> PartialEq for Node<'_, K> {
     fn eq(&self, other: &Self) -> bool {
-        core::ptr::eq(self.tree, other.tree) && (self.place, self.span) == (other.place, other.span)
+        core::ptr::eq(self.store, other.store) && self.item == other.item
     }
 }
 
 impl<K> Eq for Node<'_, K> {}
 
+/// The hash never changes, though Clippy sees the tree's cache and warns of a mutable key. It does
+/// not for a node's `id()`.
+impl<K> Hash for Node<'_, K> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.item.index, self.item.start).hash(state);
+    }
+}
+
 impl<K: fmt::Debug> fmt::Debug for Node<'_, K> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{:?} {:?}", self.tree.kinds[self.kind as usize], self.span.range())
+        write!(f, "{:?} {:?}", self.kinds[self.item.kind as usize], self.span().range())
     }
 }
 
 impl<'tree, K> Node<'tree, K> {
     /// The rule, label, token or skip that it is.
+    #[inline]
     pub fn kind(self) -> K
     where
         K: Copy,
     {
-        self.tree.kinds[self.kind as usize]
+        self.kinds[self.item.kind as usize]
     }
 
     /// From its first token to its last. The root's covers the whole input.
+    #[inline]
     pub fn span(self) -> Span {
-        self.span
+        self.item.span()
     }
 
     /// The input at its span, with any skipped text inside.
+    #[inline]
     pub fn text(self) -> &'tree str {
-        &self.tree.input[self.span]
+        &self.store.text[self.span().range()]
     }
 
     /// Whether it is a token or trivia, and not the node of a rule or of an error.
+    #[inline]
     pub fn is_leaf(self) -> bool {
-        self.element().is_none() || (self.kind as usize) < self.tree.terminal_count
+        self.store.is_leaf(self.item)
     }
 
     /// Whether it is text that the lexer skips, such as white space or a comment.
+    #[inline]
     pub fn is_trivia(self) -> bool {
-        self.place == Place::Trivia
+        self.item.place == Place::Trivia
     }
 
     /// Whether it is a token that recovery inserted. Its text is empty.
+    #[inline]
     pub fn is_missing(self) -> bool {
-        self.element().is_some_and(|element| element.tag & Element::MISSING != 0)
+        self.item.place == Place::Element && self.store.element(self.item.index).is_missing()
     }
 
     /// Whether it is a token, or text that is none, that recovery passed over.
+    #[inline]
     pub fn is_skipped(self) -> bool {
-        self.place == Place::Skipped
+        self.item.place == Place::Skipped
     }
 
-    pub(super) fn of_element(tree: &'tree Tree<'tree, K>, index: usize, span: Span) -> Self {
-        Self { tree, place: Place::Element(index), kind: tree.elements[index].kind, span }
+    pub(crate) fn root(store: &'tree Store<'tree>, kinds: &'tree [K]) -> Self {
+        Self { store, kinds, item: store.item(store.root_index()) }
     }
 
-    pub(super) fn element(self) -> Option<Element> {
-        match self.place {
-            Place::Element(index) => Some(self.tree.elements[index]),
-            Place::Trivia | Place::Skipped => None,
-        }
+    /// Another node of the same tree.
+    #[inline]
+    pub(crate) fn with(self, item: Item) -> Self {
+        Self { item, ..self }
     }
 
-    /// The children that are elements, from the last to the first.
-    ///
-    /// An empty element was placed after the token before it, which may be outside this node;
-    /// here it is moved inside.
-    pub(super) fn elements_backwards(self) -> impl Iterator<Item = Self> {
-        let (first, mut end) = match self.place {
-            Place::Element(index) => {
-                (index - self.tree.elements[index].descendants as usize, index)
-            }
-            Place::Trivia | Place::Skipped => (0, 0),
-        };
-        let mut limit = self.span.end;
-        core::iter::from_fn(move || {
-            let index = end.checked_sub(1).filter(|&index| index >= first)?;
-            let element = self.tree.elements[index];
-            let span_end = (element.end as usize).clamp(self.span.start, limit);
-            limit = (element.start as usize).clamp(self.span.start, span_end);
-            end = index - element.descendants as usize;
-            Some(Self::of_element(self.tree, index, Span::new(limit, span_end)))
-        })
-    }
-
-    /// Hands all children to `visit`, from the last to the first.
-    pub(super) fn visit_backwards(self, mut visit: impl FnMut(Self)) {
-        if self.is_leaf() {
-            return;
-        }
-        let mut end = self.span.end;
-        for child in self.elements_backwards() {
-            self.visit_gap(Span::new(child.span.end, end), &mut visit);
-            visit(child);
-            end = child.span.start;
-        }
-        self.visit_gap(Span::new(self.span.start, end), &mut visit);
-    }
-
-    fn visit_gap(self, gap: Span, visit: &mut impl FnMut(Self)) {
-        if gap.start == gap.end {
-            return;
-        }
-        let leaf = |place, kind, span| Self { tree: self.tree, place, kind, span };
-        let asides = &self.tree.asides;
-        let before = &asides[..asides.partition_point(|aside| aside.span().end <= gap.end)];
-        let mut end = gap.end;
-        for aside in before.iter().rev().take_while(|aside| aside.span().start >= gap.start) {
-            if aside.span().end < end {
-                visit(leaf(Place::Trivia, 0, Span::new(aside.span().end, end)));
-            }
-            let place = if aside.is_trivia { Place::Trivia } else { Place::Skipped };
-            visit(leaf(place, aside.kind, aside.span()));
-            end = aside.span().start;
-        }
-        if gap.start < end {
-            visit(leaf(Place::Trivia, 0, Span::new(gap.start, end)));
-        }
-    }
-
-    pub(super) fn is_unnamed_trivia(self) -> bool {
-        self.is_trivia() && self.kind == 0
+    pub(crate) fn is_unnamed_trivia(self) -> bool {
+        self.is_trivia() && self.item.kind == 0
     }
 }

@@ -37,7 +37,7 @@ pub fn code(
     let token_type = is_external.then(|| quote! { Terminal });
     let alive = entry::keep_alive(
         (entries.iter().flat_map(|entry| entry.calls(token_type.as_ref(), 0)))
-            .chain([quote! { __rt::None::<Node<'_>> }])
+            .chain([quote! { __rt::None::<(Node<'_>, OwnedTree)> }])
             .chain(tokens.iter().flat_map(|tokens| terminal::members(tokens)))
             .chain(views.iter().flat_map(Views::members)),
     );
@@ -47,6 +47,10 @@ pub fn code(
         /// The syntax tree of one input.
         #allow
         pub type Tree<'input> = __rt::Tree<'input, Kind>;
+
+        /// A [`Tree`] that holds its own text.
+        #allow
+        pub type OwnedTree = __rt::OwnedTree<Kind>;
 
         /// A node or a leaf of a [`Tree`].
         #allow
@@ -99,10 +103,11 @@ fn functions(entry: &Entry, is_external: bool) -> TokenStream {
             quote! { __rt::recover_tree(#run) },
         )
     };
+    let completion = (!is_external).then_some(&entry.completion);
     quote! {
         #parse #signature -> __rt::Result<Tree<'_>, __rt::ParseError> { #strict }
         #recover #signature -> (Tree<'_>, __rt::Vec<__rt::ParseError>) { #lenient }
-        #aliases
+        #aliases #completion
     }
 }
 

@@ -112,7 +112,9 @@ impl<'g> Views<'g> {
 
     /// The path of each method of each view.
     pub fn members(&self) -> impl Iterator<Item = TokenStream> {
-        let common = self.names().map(|name| quote! { (views::#name::cast, views::#name::node) });
+        let common = self.names().map(|name| {
+            quote! { (views::#name::cast, views::#name::node, views::#name::span, views::#name::text) }
+        });
         common.chain(self.nodes.values().flat_map(|view @ NodeView { name, .. }| {
             view.fields().map(move |Field { method, .. }| quote! { views::#name::#method })
         }))
@@ -134,6 +136,7 @@ impl<'g> Views<'g> {
             casts.push(quote! { __Kind::#variant => Self::#variant(#wrapped), });
             nodes.push(quote! { Self::#variant(#wrapped) });
         }
+        let shortcuts = shortcuts(|_| false);
         let doc = doc(&format!("One of the forms of {}.", inline_code(&self.grammar[*rule].name)));
         quote! {
             #doc
@@ -150,12 +153,15 @@ impl<'g> Views<'g> {
                 pub fn node(self) -> __Node<'tree> {
                     match self { #(#nodes => node,)* }
                 }
+
+                #shortcuts
             }
         }
     }
 
     fn node(&self, kind: KindId, view @ NodeView { name, .. }: &NodeView<'_>) -> TokenStream {
         let methods = view.fields().map(|field| self.method(&field));
+        let shortcuts = shortcuts(|name| view.content.0.contains_key(&Some(name)));
         let (variant, doc) =
             (&self.variants[kind.index()], doc(&format!("A node of {}.", self.spelt(kind))));
         quote! {
@@ -174,7 +180,7 @@ impl<'g> Views<'g> {
                     self.0
                 }
 
-                #(#methods)*
+                #shortcuts #(#methods)*
             }
         }
     }
@@ -208,4 +214,21 @@ impl<'g> Views<'g> {
         let wide_enough = self.choices.iter().filter(|choice| choice.kinds.is_superset(kinds));
         wide_enough.min_by_key(|choice| choice.kinds.len()).map(|choice| &choice.name)
     }
+}
+
+/// The methods that a view takes from its node, but for those whose name a binding has.
+fn shortcuts(is_bound: impl Fn(&'static str) -> bool) -> TokenStream {
+    let span = (!is_bound("span")).then(|| {
+        quote! {
+            /// The span of its node.
+            pub fn span(self) -> __rt::Span { self.node().span() }
+        }
+    });
+    let text = (!is_bound("text")).then(|| {
+        quote! {
+            /// The text of its node.
+            pub fn text(self) -> &'tree str { self.node().text() }
+        }
+    });
+    quote! { #span #text }
 }

@@ -147,6 +147,7 @@ impl<'a> Typed<'a> {
         let origin = heading_mark(&self.origins.of_types(places));
         let allow = (!self.has_callable_entries()).then(|| tokens(ALLOW_UNUSED));
         let aliases = aliases.as_ref().map(|aliases| quote! { #allow #aliases });
+        let completion = self.external.is_none().then_some(&entry.completion);
         quote! {
             #origin #allow #parse #signature -> __rt::Result<#result, __rt::ParseError> {
                 #strict.map(#take)
@@ -157,7 +158,7 @@ impl<'a> Typed<'a> {
                 (values.map(#take), errors)
             }
 
-            #aliases
+            #aliases #completion
         }
     }
 

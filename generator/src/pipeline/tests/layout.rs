@@ -8,7 +8,7 @@ use fastrand::Rng;
 use super::{FAMILIES, METHODS, Parser, outline, refusal};
 use crate::grammar::Algorithm;
 
-const INDENTED: &str = r#"
+pub const INDENTED: &str = r#"
     %token NAME = /[a-z]+/ "a name"; %skip /[ \t\f]+/; %skip COMMENT = /#[^\r\n]*/;
     %newline NEWLINE brackets: "(" ")" "[" "]" join: "\\";
     %indent INDENT DEDENT;
@@ -17,7 +17,7 @@ const INDENTED: &str = r#"
     %hidden value = NAME | "(" value* ")" | "[" value* "]";"#;
 
 /// A correct program of the indented language, laid out at random.
-fn random_program(rng: &mut Rng) -> String {
+pub fn random_program(rng: &mut Rng) -> String {
     let newline = ["\n", "\r\n"][rng.usize(..2)];
     let blanks = |rng: &mut Rng| ["", "", " ", "  ", "\t", " \t ", "         "][rng.usize(..7)];
     let line_end = |rng: &mut Rng| {

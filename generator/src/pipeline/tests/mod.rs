@@ -1,5 +1,6 @@
 //! Tests of whole parsers, run in memory by the runtime's drivers.
 
+mod completion;
 mod context;
 mod differential;
 mod docs;
@@ -9,6 +10,8 @@ mod fuzz;
 mod layout;
 mod lexing;
 mod misread;
+mod lines;
+mod navigation;
 mod patterns;
 mod recovery;
 mod trees;
