@@ -1,7 +1,10 @@
 //! Lists the functions of a Lua file through the typed views of its tree. It works on broken
 //! files too, since recovery always gives a tree.
 
-use tablewright_runtime::ParseError;
+mod scopes;
+pub mod tool;
+
+use tablewright_runtime::{LineIndex, ParseError};
 
 use lua::views::{FunctionBody, FunctionExp, FunctionStat, LocalFunctionStat};
 
@@ -9,12 +12,10 @@ tablewright_runtime::include_parser!(lua);
 
 pub fn list_functions(text: &str) -> (String, Vec<ParseError>) {
     let (tree, errors) = lua::recover_chunk(text);
-    let mut listing = String::new();
-    let mut line = 1;
+    let (lines, mut listing) = (LineIndex::new(text), String::new());
     for node in tree.walk() {
-        if node.is_leaf() {
-            line += node.text().matches('\n').count();
-        } else if let Some((name, body)) = as_function(node) {
+        if let Some((name, body)) = as_function(node) {
+            let (line, _) = lines.line_column(node.span().start);
             listing += &format!("{line}: {name}({})\n", parameters(body).join(", "));
         }
     }
@@ -23,7 +24,7 @@ pub fn list_functions(text: &str) -> (String, Vec<ParseError>) {
 
 fn as_function(node: lua::Node<'_>) -> Option<(&str, FunctionBody<'_>)> {
     if let Some(function) = FunctionStat::cast(node) {
-        Some((function.name().node().text(), function.body()))
+        Some((function.name().text(), function.body()))
     } else if let Some(function) = LocalFunctionStat::cast(node) {
         Some((function.name().text(), function.body()))
     } else {

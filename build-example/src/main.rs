@@ -8,38 +8,53 @@ use std::path::Path;
 use std::process::ExitCode;
 use std::{env, fs, io};
 
+use lua::tool;
 use tablewright_runtime::ParseError;
 
 tablewright_runtime::include_parser!(calc);
 
 const USAGE: &str = "\
-usage: build-example LANGUAGE [TEXT | FILE]
+usage: build-example COMMAND [TEXT | FILE]
 
-  calc   evaluates an expression
-  json   prints a JSON document without its spaces
-  pl0    prints a PL/0 program from its syntax tree, with every operation in parentheses
-  lua    lists the functions of a Lua file with their lines
+  calc                     evaluates an expression
+  json                     prints a JSON document without its spaces
+  pl0                      prints a PL/0 program, with every operation in parentheses
+  lua                      lists the functions of a Lua file with their lines
+  unused                   lists the local variables that a Lua file never uses
+  rename LINE:COLUMN NAME  prints a Lua file with the local variable at that place renamed
+  complete LINE:COLUMN     lists what can be typed at that place of a Lua file
 
 Without TEXT or FILE, it reads standard input.";
 
 /// What to print, and the errors that were found on the way.
 type Outcome = (String, Vec<ParseError>);
 
+/// It takes the input, and may refuse with a reason.
+type Command<'a> = &'a dyn Fn(&str) -> Result<Outcome, String>;
+
 fn main() -> ExitCode {
     let arguments: Vec<_> =
         env::args_os().map(|each| each.to_string_lossy().into_owned()).collect();
-    let run: fn(&str) -> Outcome = match arguments.get(1).map(String::as_str) {
-        _ if arguments.len() > 3 => return fail(USAGE, 2),
-        Some("calc") => |text| print(calc::recover_expr(text)),
-        Some("json") => |text| print(json::recover_value(text)),
-        Some("pl0") => |text| print(pl0::recover_program(text)),
-        Some("lua") => lua::list_functions,
+    let arguments: Vec<_> = arguments.iter().skip(1).map(String::as_str).collect();
+    let (run, rest): (Command<'_>, _) = match &arguments[..] {
+        ["calc", rest @ ..] => (&|text| Ok(print(calc::recover_expr(text))), rest),
+        ["json", rest @ ..] => (&|text| Ok(print(json::recover_value(text))), rest),
+        ["pl0", rest @ ..] => (&|text| Ok(print(pl0::recover_program(text))), rest),
+        ["lua", rest @ ..] => (&|text| Ok(lua::list_functions(text)), rest),
+        ["unused", rest @ ..] => (&|text| Ok(tool::unused(text)), rest),
+        ["rename", place, name, rest @ ..] => {
+            (&|text| tool::rename(text, tool::offset(text, place)?, name), rest)
+        }
+        ["complete", place, rest @ ..] => {
+            (&|text| Ok((tool::complete(text, tool::offset(text, place)?), Vec::new())), rest)
+        }
         _ => return fail(USAGE, 2),
     };
-    let (name, text) = match arguments.get(2) {
-        None => ("<stdin>", io::read_to_string(io::stdin())),
-        Some(path) if is_file(path) => (path.as_str(), fs::read_to_string(path)),
-        Some(text) => ("<argument>", Ok(text.clone())),
+    let (name, text) = match *rest {
+        [] => ("<stdin>", io::read_to_string(io::stdin())),
+        [path] if is_file(path) => (path, fs::read_to_string(path)),
+        [text] => ("<argument>", Ok(text.to_owned())),
+        _ => return fail(USAGE, 2),
     };
     let text = match text {
         Ok(text) => text,
@@ -48,7 +63,10 @@ fn main() -> ExitCode {
             return fail(&format!("error: cannot read {name}: {error}"), status);
         }
     };
-    let (output, errors) = run(&text);
+    let (output, errors) = match run(&text) {
+        Ok(outcome) => outcome,
+        Err(problem) => return fail(&format!("error: {problem}"), 1),
+    };
     print!("{output}");
     for error in &errors {
         eprintln!("{}\n", error.render(name, &text));

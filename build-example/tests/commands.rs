@@ -4,9 +4,10 @@ use std::process::Command;
 use std::{env, fs, path::Path};
 
 /// The exit status, standard output and standard error.
-fn run(language: &str, argument: &str) -> (i32, String, String) {
+fn run(command: &str, argument: &str) -> (i32, String, String) {
     let output = Command::new(env!("CARGO_BIN_EXE_build-example"))
-        .args([language, argument])
+        .args(command.split(' '))
+        .arg(argument)
         .output()
         .unwrap();
     let text = |bytes| String::from_utf8(bytes).unwrap();
@@ -59,6 +60,43 @@ fn lua_lists_the_functions_and_every_error_of_a_broken_file() {
     assert_eq!(status, 1);
     assert_eq!(listing, "4: Stack.new(...)\n8: Stack:push(item)\n12: drain(stack, visit)\n");
     assert_eq!(report, include_str!("broken.stderr"));
+}
+
+#[test]
+fn unused_follows_the_scopes_of_lua() {
+    let text = "local a, b, _c = 1\nlocal a = a\nrepeat local r until r\nfor i = 1, i do end\n\
+                local self\nfunction b:m(é) return self end\nlocal function f(p) return f.p end";
+    let listing = "2:7: `a` is never used\n4:5: `i` is never used\n5:7: `self` is never used\n\
+                   7:18: `p` is never used\n";
+    assert_eq!(run("unused", &text.replace('é', "")), (0, listing.to_owned(), String::new()));
+    let (status, broken, _) = run("unused", text);
+    assert_eq!((status, broken.as_str()), (1, listing));
+}
+
+#[test]
+fn rename_changes_one_variable_or_says_why_not() {
+    let text = "local x = x --[[é]] local y = {x = x} return x.x, print";
+    let renamed = "local z = x --[[é]] local y = {x = z} return z.x, print";
+    for place in ["1:7", "1:8", "1:36"] {
+        assert_eq!(run(&format!("rename {place} z"), text), (0, renamed.into(), String::new()));
+    }
+    for (command, problem) in [
+        ("rename 1:7 y", "the name `y` would change what the program means"),
+        ("rename 1:7 print", "the name `print` would change what the program means"),
+        ("rename 1:7 end", "`end` is not a name"),
+        ("rename 1:7 a;", "`a;` is not a name"),
+        ("rename 1:11 z", "there is no local variable at that place"),
+        ("rename 2:1 z", "`2:1` is not a LINE:COLUMN of the input"),
+    ] {
+        assert_eq!(run(command, text), (1, String::new(), format!("error: {problem}\n")));
+    }
+}
+
+#[test]
+fn complete_works_in_a_broken_file() {
+    let text = "x = = 1\nfor k \nlocal fun";
+    assert_eq!(run("complete 2:7", text).1, "`,`\n`=`\n`in`\n");
+    assert_eq!(run("complete 2:10", &text.replace("for k \n", "")).1, "a name\n`function`\n");
 }
 
 #[test]
