@@ -47,6 +47,9 @@ fn main() -> Result<(), Box<dyn Error>> {
         ours(&format!("{language}_lossless"), &grammar, Algorithm::Auto)?;
     }
     tablewright::build("../build-example/src/lua.g");
+    for language in ["go", "java", "javascript", "python", "toml"] {
+        tablewright::build(format!("../grammars/{language}.g"));
+    }
     Ok(())
 }
 

@@ -53,9 +53,9 @@ struct_type = "struct" "{" fields:list_trailing<field_declaration, ";"> "}";
 function_type = "func" signature:signature;
 
 // A `(` after the parameters opens the results, so `func() (T)` converts nothing.
-signature = parameters:parameters result:result? %longest;
+signature = parameters:parameters result:returned? %longest;
 
-%hidden result = parameters | named_type | type_literal | pointer_type<type> | receive_type;
+%hidden returned = parameters | named_type | type_literal | pointer_type<type> | receive_type;
 
 // All parameters have names or none has, and `(a, b` does not tell which.
 parameters
@@ -256,6 +256,9 @@ range_clause = receivers<header_expression>? "range" value:header_expression;
 %token INTEGER   = /{INTEGER}/ "an integer";
 %token FLOAT     = /{FLOAT}/ "a float";
 %token IMAGINARY = /({DIGITS}|{INTEGER}|{FLOAT})i/ "an imaginary number";
+
+// As the specification has it, the longest token wins: `a<-b` is a send, and `1.x` starts with a float.
+%greedy "<-" "&&" "&^" "++" "--" FLOAT;
 
 %reject /0[0-9_]*[89]/ "invalid digit in an octal number";
 

@@ -395,6 +395,9 @@ lambda_parameters
                             | 0[xX] ({HEX_DIGITS} \.? | {HEX_DIGITS}? \. {HEX_DIGITS})
                               [pP] [+-]? {DIGITS} [fFdD]?/ "a floating-point number";
 
+// The longest token wins (3.2), also in `1.x`.
+%greedy FLOATING_POINT;
+
 // Unicode escapes are translated first, so one of them can be the backslash of an escape sequence.
 %pattern BACKSLASH = /\\|\\u+005[cC]/;
 %pattern ESCAPE    = /{BACKSLASH}([bstnfr"']|{BACKSLASH}|[0-3]?[0-7]{1,2})|{UNICODE_ESCAPE}/;

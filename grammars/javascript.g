@@ -124,18 +124,12 @@ arguments = "(" values:list_trailing<element, ","> ")";
 %hidden chain<First>          = member<First> | call<First> | optional<First>;
 %hidden left_hand_side<First> = new<First> | call<First> | optional<First>;
 
-// What an operator can assign to.
+// What an operator can assign to. Inside brackets, only a later token tells it from a value.
 %hidden target<First>
-    = identifier_reference | access<member<First>> | access<call<First>> | super_property
-    | parenthesized_target;
-
-// The same inside brackets, where only a later token tells it from a value. As a rule of its own,
-// it keeps the fork away from all other places.
-%hidden inner_target
-    = ( identifier_reference | access<member<primary>> | access<call<primary>> | super_property
+    = ( identifier_reference | access<member<First>> | access<call<First>> | super_property
       | parenthesized_target ) %fork;
 
-%hidden parenthesized_target = "(" inner:inner_target ")"                 -> parenthesized_expression;
+%hidden parenthesized_target = "(" inner:target<primary> ")"              -> parenthesized_expression;
 
 // Operators (13.4 to 13.14)
 
@@ -222,10 +216,10 @@ arguments = "(" values:list_trailing<element, ","> ")";
 
 // Patterns, for assignments (13.15.5) and for bindings (14.3.3)
 
-%hidden assignment_target = inner_target | assignment_pattern %fork;
+%hidden assignment_target = target<primary> | assignment_pattern %fork;
 
 %hidden assignment_pattern
-    = object_pattern<assignment_target, identifier_reference, inner_target>
+    = object_pattern<assignment_target, identifier_reference, target<primary>>
     | array_pattern<assignment_target>
     ;
 
@@ -387,7 +381,8 @@ class_body        = "{" (elements:class_element | ";")* "}";
 %hidden semicolon = ";" | INSERTED_SEMICOLON;
 
 %implied INSERTED_SEMICOLON for: ";" closers: "}"
-    after: "break" "continue" "return" "yield" before: "++" "--";
+    after: "break" "continue" "return" "yield" before: "++" "--"
+    never_after: "throw" "async" never_before: "=>";
 
 // Names and keywords (12.6)
 

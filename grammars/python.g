@@ -346,6 +346,9 @@ keyword = name:NAME "=" value:expression;
 %token FLOAT     = /{FLOAT}/ "a float";
 %token IMAGINARY = /({FLOAT}|{DIGITS})[jJ]/ "an imaginary number";
 
+// As in Python, `1.real` starts with a float.
+%greedy FLOAT;
+
 %reject /0[0-9_]*[1-9]/ "leading zeros in a decimal integer; an octal one starts with `0o`";
 %reject /0[bBoOxX]/ "a number needs a digit after its prefix";
 

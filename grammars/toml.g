@@ -20,7 +20,7 @@ key  = parts:list1<(BARE_KEY | BASIC_STRING | LITERAL_STRING), ".">;
 
 %hidden value
     = text:( BASIC_STRING | MULTILINE_BASIC_STRING
-           | LITERAL_STRING | MULTILINE_LITERAL_STRING )                    -> string
+           | LITERAL_STRING | MULTILINE_LITERAL_STRING )                    -> quoted
     | text:(DECIMAL | HEXADECIMAL | OCTAL | BINARY)                         -> integer
     | text:(FLOAT | SPECIAL_FLOAT)                                          -> float
     | text:("true" | "false")                                               -> boolean

@@ -28,6 +28,7 @@ impl Diagnostic for ParseError {
             }
             Repair::Delete(_, at) => LabeledSpan::at(at.range(), "remove this"),
         });
-        Some(Box::new(iter::once(place).chain(repairs)))
+        let openings = self.unclosed().iter().map(|at| LabeledSpan::at(at.range(), "not closed"));
+        Some(Box::new(iter::once(place).chain(repairs).chain(openings)))
     }
 }

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use crate::support::{CALC, grammar};
 
-const TWO_TOKENS: &str = "S -> A x y | B x z\nA -> n %fork\nB -> n";
+const TWO_TOKENS: &str = "%algorithm glr\nS -> A x y | B x z\nA -> n\nB -> n";
 const SUMS: &str = "%algorithm glr\nE -> E + E | n";
 const SOFT: &str = r#"%token NAME = /[a-z]+/; %skip /\s+/; %soft "match" = NAME %fork;
     pub s = "match" e ":" | e; e = NAME | "(" e ")" | e "(" e ")";"#;
@@ -27,7 +27,7 @@ fn every_view_shows_a_fork_and_no_conflict() {
         ("classify", "builds it with 1 fork and no conflict"),
         ("report", &line.replace('>', "&gt;")),
         ("report", "<b class=\"fork\">"),
-        ("import", "\"n\" %fork"),
+        ("import", "%algorithm glr;"),
     ] {
         let out = folder.run(&format!("{command} test.g")).expect(0).out;
         assert!(out.contains(words) && !out.contains("conflict on x"), "{command}: {out}");
@@ -42,7 +42,13 @@ fn every_view_shows_a_fork_and_no_conflict() {
     );
     assert_eq!(json("states")["states"][state]["forks"], json!([line]));
     assert_eq!((&json("check")["forks"], &json("classify")["lr1"]), (&json!(1), &json!(false)));
-    folder.run("transform test.g").complains(0, "`%fork` marks");
+    let marked = r#"pub s = a "x" "y" | b "x" "z"; a = "n" %fork; b = "n";"#;
+    grammar(marked).run("transform test.g").complains(0, "`%fork` marks");
+}
+
+#[test]
+fn in_the_plain_notation_the_mark_is_a_token_like_any_other() {
+    grammar("S -> a %fork | b").feed("parse test.g", "a %fork").expect(0);
 }
 
 #[test]

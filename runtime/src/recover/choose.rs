@@ -4,7 +4,7 @@
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
-use super::fit::Fit;
+use super::fit::{Fit, Verdict};
 use super::forest::{Forest, Point};
 use super::gather::furthest_repairs;
 use super::history::History;
@@ -48,8 +48,6 @@ pub struct Merit {
 struct Finalist {
     ranked: Ranked,
     order: usize,
-    /// What the line that it gives up costs; being rid of that is no merit.
-    misfit: usize,
     stack: Vec<StateId>,
     position: Position,
 }
@@ -61,15 +59,25 @@ pub fn best(scout: &mut Scout<'_>, task: &Task<'_>) -> (Option<(Merit, Candidate
     let needs_fit = is_laid_out && (finalists.len() > 1 || task.has_rivals);
     let mut judge = Judge { fit, played: 0, error: task.token.start, end: None, work };
     finalists.sort_by_key(|finalist| Reverse(finalist.ranked.candidate.back));
-    let judged =
-        finalists.into_iter().map(|Finalist { ranked, order, mut misfit, stack, position }| {
-            let Ranked { candidate, reach } = ranked;
-            if needs_fit {
-                misfit += judge.misfit(scout, &candidate, stack, position);
-            }
-            let penalty = misfit * MISFIT_WEIGHT + candidate.weight();
-            (Merit { reach: Reverse(reach), penalty, remedy: candidate.remedy, order }, candidate)
-        });
+    let verdict = |finalist: &Finalist| match needs_fit {
+        true => judge.verdict(scout, finalist),
+        false => Verdict::default(),
+    };
+    let verdicts: Vec<_> = finalists.iter().map(verdict).collect();
+    // Being rid of a line that fits badly under every repair that keeps it is no merit.
+    let gives_up: Vec<_> =
+        finalists.iter().map(|it| it.ranked.candidate.remedy == Remedy::GiveUp).collect();
+    let least_cost = |&line: &u32| {
+        let keeping = verdicts.iter().zip(&gives_up).filter(|entry| !entry.1);
+        keeping.map(|(verdict, _)| verdict.cost_of_line(line)).min().unwrap_or(0)
+    };
+    let judged = finalists.into_iter().zip(&verdicts).map(|(finalist, verdict)| {
+        let Finalist { ranked: Ranked { candidate, reach }, order, .. } = finalist;
+        let given_up = verdict.beheaded.iter().filter(|_| candidate.remedy == Remedy::GiveUp);
+        let misfit = verdict.cost + given_up.map(least_cost).sum::<usize>();
+        let penalty = misfit * MISFIT_WEIGHT + candidate.weight();
+        (Merit { reach: Reverse(reach), penalty, remedy: candidate.remedy, order }, candidate)
+    });
     (judged.min_by(|one, other| one.0.cmp(&other.0)), judge.work)
 }
 
@@ -95,15 +103,7 @@ fn finalists(
         let alike = finalists.iter().filter(|it| it.ranked.candidate.remedy == remedy).count();
         if alike < if is_laid_out { MOST_FINALISTS } else { 1 } {
             let Point { stack, position } = history.point(forest, ranked.candidate.back);
-            let turn = history.len() - ranked.candidate.back;
-            let misfit = if remedy == Remedy::GiveUp { fit.cost_of_line(turn) } else { 0 };
-            finalists.push(Finalist {
-                ranked,
-                order,
-                misfit,
-                stack: forest.states(stack),
-                position,
-            });
+            finalists.push(Finalist { ranked, order, stack: forest.states(stack), position });
         }
     }
     (finalists, is_laid_out, forest.work)
@@ -120,20 +120,15 @@ struct Judge<'a> {
 }
 
 impl Judge<'_> {
-    fn misfit(
-        &mut self,
-        scout: &mut Scout<'_>,
-        candidate: &Candidate,
-        stack: Vec<StateId>,
-        position: Position,
-    ) -> usize {
+    fn verdict(&mut self, scout: &mut Scout<'_>, finalist: &Finalist) -> Verdict {
+        let candidate = &finalist.ranked.candidate;
         let first = scout.trail.len() - candidate.back;
         let before = scout.trail.turns(self.played).take(first - self.played);
         before.for_each(|(turn, steps)| self.fit.play(turn, steps));
         self.played = first;
 
         let (trivia, mut fit) = (scout.tokens.trivia_count(), self.fit.branch());
-        let mut branch = scout.branch(stack, position);
+        let mut branch = scout.branch(finalist.stack.clone(), finalist.position);
         candidate.edits.iter().for_each(|&edit| _ = branch.edit(edit));
         let (mut goes_on, mut passed) = (true, 0);
         while goes_on {
@@ -153,6 +148,6 @@ impl Judge<'_> {
             branch.trail.clear();
         }
         scout.tokens.truncate_trivia(trivia);
-        fit.cost()
+        fit.verdict()
     }
 }

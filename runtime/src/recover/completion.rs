@@ -32,9 +32,19 @@ pub fn complete(
     Some(candidate)
 }
 
+/// A point of one round, with the index of the one before it and the edit between them.
+#[derive(Clone, Copy)]
+struct Reached {
+    point: Point,
+    lowest: usize,
+    way: Option<(usize, Edit)>,
+}
+
 pub struct Closing<'a> {
     input: &'a str,
-    /// The least of the stack that the next token has left.
+    /// The least of the stack that the insertions have left, and that they and the next token did
+    /// when it could last be taken; 0 is for the end alone.
+    lowest: usize,
     level: Option<usize>,
     /// Where the insertions start, and how many edits come before them.
     start: Point,
@@ -44,7 +54,7 @@ pub struct Closing<'a> {
 impl<'a> Closing<'a> {
     pub fn new(input: &'a str, forest: &mut Forest<'_>, candidate: &Candidate) -> Self {
         let (start, earlier) = (candidate.point, candidate.edits.len());
-        let closing = Self { input, level: None, start, earlier };
+        let closing = Self { input, lowest: usize::MAX, level: None, start, earlier };
         Self { level: closing.level_after(forest, start), ..closing }
     }
 
@@ -78,48 +88,35 @@ impl<'a> Closing<'a> {
         candidate: &mut Candidate,
         budget: usize,
     ) -> Option<bool> {
-        let first = candidate.point;
-        // Each point, with the index of the one before it and the edit between them.
-        let mut reached = [(first, None)].to_vec();
+        let first = Reached { point: candidate.point, lowest: self.lowest, way: None };
+        let mut reached = [first].to_vec();
         let (mut expanded, mut judged) = (0, 1);
         let (index, level) = loop {
-            let &(point, _) =
-                reached.get(expanded).filter(|_| forest.work <= budget && self.level != Some(0))?;
-            forest.insertions(point, |forest, branch, next| {
-                // Stacks with one top and height can be finished in much the same ways.
-                let shape = |point: Point| (forest.top(point.stack), forest.height(point.stack));
-                if reached
-                    .iter()
-                    .rev()
-                    .take(MOST_COMPARED)
-                    .all(|known| shape(known.0) != shape(next))
-                {
-                    reached.push((next, Some((expanded, Edit::insert(branch)))));
-                }
-            });
+            if forest.work > budget || self.level == Some(0) {
+                return None;
+            }
+            expand(forest, &mut reached, expanded)?;
             expanded += 1;
             let gains = (judged..reached.len()).filter_map(|index| {
-                let (point, way) = reached[index];
-                let level = self
-                    .level_after(forest, point)
-                    .filter(|&new| self.level.is_none_or(|old| new < old));
-                let is_lower = forest.height(point.stack) < forest.height(first.stack);
+                let Reached { point, lowest, way } = reached[index];
+                let level = self.level_after(forest, point).map(|level| level.min(lowest));
+                let level = level.filter(|&new| self.level.is_none_or(|old| new < old));
+                let is_lower = forest.height(point.stack) < forest.height(first.point.stack);
                 let invents = way.is_some_and(|(_, edit)| edit.invents(&forest.tables.terminals));
                 (level.is_some() || is_lower).then_some((index, level, invents))
             });
-            if let Some(best) =
-                gains.min_by_key(|&(_, level, invents)| (level.is_none(), level, invents))
-            {
-                break (best.0, best.1);
+            let best = gains.min_by_key(|&(_, level, invents)| (level.is_none(), level, invents));
+            if let Some((index, level, _)) = best {
+                break (index, level);
             }
             judged = reached.len();
         };
         let before = candidate.edits.len();
-        let backwards =
-            core::iter::successors(reached[index].1, |&(from, _): &(usize, Edit)| reached[from].1);
+        let backwards = core::iter::successors(reached[index].way, |&(from, _)| reached[from].way);
         candidate.edits.extend(backwards.map(|(_, edit)| edit));
         candidate.edits[before..].reverse();
-        (candidate.point, self.level) = (reached[index].0, level.or(self.level));
+        candidate.point = reached[index].point;
+        (self.lowest, self.level) = (reached[index].lowest, level.or(self.level));
         Some(level.is_some())
     }
 
@@ -154,4 +151,18 @@ fn inserting(forest: &mut Forest<'_>, point: Point, insertions: &[Edit]) -> Opti
         let stack = outcomes.branches().iter().find(|branch| branch.way == way)?.stack;
         Some(Point { stack, position: forest.tokens.after_inserting(point.position, terminal)? })
     })
+}
+
+/// Adds what one insertion leads to from the entry at `index`, if there is such an entry.
+fn expand(forest: &mut Forest<'_>, reached: &mut Vec<Reached>, index: usize) -> Option<()> {
+    let from = *reached.get(index)?;
+    forest.insertions(from.point, |forest, branch, point| {
+        // Stacks with one top and height can be finished in much the same ways.
+        let shape = |point: Point| (forest.top(point.stack), forest.height(point.stack));
+        if reached.iter().rev().take(MOST_COMPARED).all(|it| shape(it.point) != shape(point)) {
+            let lowest = from.lowest.min(forest.height(branch.kept).max(1));
+            reached.push(Reached { point, lowest, way: Some((index, Edit::insert(branch))) });
+        }
+    });
+    Some(())
 }

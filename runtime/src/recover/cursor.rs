@@ -13,6 +13,7 @@ use super::follower::Halt;
 use super::forest::Way;
 use super::parser::Parser;
 use super::scout::{Job, Obstacle, Progress, Scout};
+use super::search::Edit;
 use super::{check_length, describe, error_symbol, panic, repair, WINDOW};
 use crate::event::{Recogniser, Token};
 use crate::id::TerminalId;
@@ -125,7 +126,7 @@ fn after_implied(scout: &mut Scout<'_>, token: Token) -> Vec<TerminalId> {
     }
     let gap = scout.input.get(scout.position.place.offset..token.start).unwrap_or("");
     let has_break = gap.contains(['\n', '\r', '\u{2028}', '\u{2029}']);
-    scout.invent(implied, Way::default());
+    scout.edit(Edit::Insert(implied, Way::default()));
     let all = scout.tables.terminals.spellable().chain(Some(TerminalId::END));
     let allows = |&it: &TerminalId| has_break || layout.role(it).has(Role::ALLOWS_IMPLIED);
     all.filter(allows).filter(|&terminal| scout.can_take(terminal)).collect()
@@ -182,6 +183,15 @@ impl Tokens for Typing<'_> {
             return None;
         }
         self.tokens.after_skipping(position, read)
+    }
+
+    fn after_cutting(&mut self, position: Position, read: Read, end: usize) -> Option<Position> {
+        self.after_skipping(position, read)?;
+        self.tokens.after_cutting(position, read, end)
+    }
+
+    fn byte_offset(&self, offset: usize) -> Option<usize> {
+        self.tokens.byte_offset(offset)
     }
 
     fn take_fault(&mut self) -> Option<Fault> {

@@ -13,8 +13,8 @@ use crate::id::TerminalId;
 /// How many tokens before the error such a string may be, and how many strings are tried.
 const MOST_BACK: usize = 48;
 const MOST_STRINGS: usize = 4;
-/// How many places are tried on a token's first line, and how many ends of later lines.
-const MOST_PLACES: usize = 24;
+/// How many places are tried at each end of a token's first line, and how many ends of later lines.
+const MOST_PLACES: usize = 16;
 const MOST_LINES: usize = 100;
 
 pub fn candidates(
@@ -82,18 +82,15 @@ fn stand_ins(
     all
 }
 
-/// The lengths to which a token may be cut: on its first line before a blank or a sign, and then
-/// at the end of each line.
+/// The lengths to which a token may be cut: at the end of each line, and on its first line before
+/// a blank or a sign, near either end.
 fn places(text: &str) -> impl Iterator<Item = usize> + '_ {
-    let first_line = text.find('\n').unwrap_or(text.len());
+    let first_line = &text[..text.find('\n').unwrap_or(text.len())];
     let is_break =
         |&(at, next): &(usize, char)| at > 0 && (next == ' ' || next.is_ascii_punctuation());
-    let near = text[..first_line]
-        .char_indices()
-        .rev()
-        .filter(is_break)
-        .take(MOST_PLACES)
-        .map(|place| place.0);
+    let mut breaks = first_line.char_indices().filter(is_break).map(|place| place.0);
+    let early: Vec<_> = breaks.by_ref().take(MOST_PLACES).collect();
+    let near = breaks.rev().take(MOST_PLACES).chain(early.into_iter().rev());
     let line_ends =
         text.match_indices('\n').map(move |(at, _)| text[..at].trim_end_matches('\r').len());
     line_ends.take(MOST_LINES).filter(|&length| length > 0).chain(near)

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use super::shape::{Misfit, Piece, Sequel, Sort, TOO_DEEP, WELDED};
 use super::trail::{Deed, Turn};
 use crate::event::{Frame, Token};
+use crate::id::ProductionId;
 use crate::margin::{indentation, line_start};
 use crate::step::Step;
 use crate::table::Tables;
@@ -34,13 +35,31 @@ pub struct Fit<'a> {
     /// The current line has had only deleted tokens so far; the last token was a separator.
     is_headless: bool,
     is_separated: bool,
-    /// The number of lines at the last edit.
-    edited: Option<usize>,
+    /// The depth of the lines whose indent is deleted, and that of the block which they are in.
+    stray: Option<(u32, u32)>,
+    /// How many lines have started, now and at the last edit.
+    line_count: u32,
+    edited: Option<u32>,
     turns: usize,
-    cost: usize,
     pub lines: Vec<Line>,
     /// The indices of the lines before which something may be missing.
     suspects: Vec<usize>,
+    verdict: Verdict,
+}
+
+/// What a stretch of a parse costs. Lines go by their numbers.
+#[derive(Default)]
+pub struct Verdict {
+    pub cost: usize,
+    /// The lines that do not fit, each with its cost, and those whose first token is deleted.
+    charged: Vec<(u32, u32)>,
+    pub beheaded: Vec<u32>,
+}
+
+impl Verdict {
+    pub fn cost_of_line(&self, line: u32) -> usize {
+        self.charged.iter().find(|it| it.0 == line).map_or(0, |it| it.1 as usize)
+    }
 }
 
 /// Whether a token shows: it has text, and is no line break.
@@ -75,17 +94,21 @@ impl<'a> Fit<'a> {
             indent: margin(input, last_end).0,
             is_headless: false,
             is_separated: false,
+            stray: None,
+            line_count: 0,
             edited: None,
             turns: 0,
-            cost: 0,
+            verdict: Verdict::default(),
             lines: Vec::new(),
             suspects: Vec::new(),
         }
     }
 
-    /// The same, for a branch that only its cost is wanted of.
+    /// The same, for a branch that only its verdict is wanted of.
     pub fn branch(&self) -> Self {
-        Self { frames: self.frames.clone(), lines: Vec::new(), suspects: Vec::new(), ..*self }
+        let verdict = Verdict { cost: self.verdict.cost, ..Verdict::default() };
+        let (frames, lines, suspects) = (self.frames.clone(), Vec::new(), Vec::new());
+        Self { frames, lines, suspects, verdict, ..*self }
     }
 
     #[inline]
@@ -106,7 +129,7 @@ impl<'a> Fit<'a> {
         let mut rest = if is_seen && !piece.starts_line { &bytes[turn.token.start..] } else { &[] };
         for step in steps {
             match step {
-                Step::Reduce(it) => self.reduce(self.tables.productions.length(it), rest),
+                Step::Reduce(production) => self.reduce(production, rest),
                 Step::Shift => {
                     self.frames.push(piece);
                     rest = if is_seen { &bytes[turn.token.end..] } else { &[] };
@@ -116,15 +139,20 @@ impl<'a> Fit<'a> {
     }
 
     fn note_edit(&mut self, turn: &Turn, piece: &mut Piece) {
-        let line = self.lines.len();
-        let joins_lines = turn.deed == Deed::Skip && !piece.shows();
+        let (line, token) = (self.line_count, turn.token);
+        let is_indent = self.tables.layout.is_some_and(|it| it.is_indent(token.terminal));
+        let joins_lines = turn.deed == Deed::Skip && !piece.shows() && !is_indent;
         if self.edited.replace(line).is_some_and(|earlier| earlier != line) || joins_lines {
-            self.cost += WELDED as usize;
+            self.verdict.cost += WELDED as usize;
         }
         if turn.deed == Deed::Skip {
             self.is_headless |= piece.starts_line;
+            self.verdict.beheaded.extend(piece.starts_line.then_some(line));
+            if is_indent {
+                self.stray = Some((margin(self.input, token.start).0, self.indent));
+            }
         } else {
-            let description = self.tables.terminals.descriptions.get(turn.token.terminal.0);
+            let description = self.tables.terminals.descriptions.get(token.terminal.0);
             (piece.sort, self.is_separated) = (Sort::Invented, description == "`,`");
         }
     }
@@ -134,13 +162,16 @@ impl<'a> Fit<'a> {
         let gap = &self.input.as_bytes()[self.last_end..token.start];
         let start = line_start(gap).or((self.last_end == 0).then_some(0));
         if let Some(start) = start {
-            self.indent = indentation(&gap[start..]);
+            let indent = indentation(&gap[start..]);
+            self.stray = self.stray.filter(|stray| stray.0 <= indent);
+            self.indent = self.stray.filter(|stray| stray.0 == indent).map_or(indent, |it| it.1);
+            self.line_count += 1;
             self.lines.push(Line { boundary: self.boundary, first: self.turns });
         }
         self.last_end = token.end;
         let is_new_head = core::mem::take(&mut self.is_headless) && start.is_none();
         Piece {
-            lines: self.lines.len() as u32,
+            lines: self.line_count,
             indent: self.indent,
             sort: match self.tables.terminals.has_fixed_text(token.terminal) {
                 true if !is_new_head => Sort::Literal,
@@ -149,21 +180,24 @@ impl<'a> Fit<'a> {
             },
             starts_line: start.is_some() || is_new_head,
             follows_separator: self.is_separated,
-            misfit: Misfit::default(),
+            ..Piece::default()
         }
     }
 
     #[inline]
-    fn reduce(&mut self, length: usize, rest: &[u8]) {
-        let base = self.frames.len() - length;
+    fn reduce(&mut self, production: ProductionId, rest: &[u8]) {
+        let (productions, charged) = (&self.tables.productions, &mut self.verdict.charged);
+        let base = self.frames.len() - productions.length(production);
+        let rule = productions.rule(production);
         if let [only] = &mut self.frames[base..] {
-            only.sort = only.sort.as_rule();
+            (only.sort, only.rule) = (only.sort.as_rule(), Some(rule));
             return;
         }
-        let mut whole = Piece::of(&self.frames[base..], rest);
+        let mut whole =
+            Piece::of(&self.frames[base..], rule, rest, |line, cost| charged.push((line, cost)));
         if whole.starts_line && whole.misfit.cost > 0 {
             let misfit = core::mem::take(&mut whole.misfit);
-            self.cost += misfit.cost as usize;
+            self.verdict.cost += misfit.cost as usize;
             self.suspects.extend(misfit.suspects());
         }
         self.frames.truncate(base);
@@ -178,23 +212,22 @@ impl<'a> Fit<'a> {
         let between = pairs.filter_map(move |(below, piece)| {
             let is_last_closer = piece.sort == Sort::Literal
                 && piece.indent < below.indent
-                && piece.lines as usize == self.lines.len();
+                && piece.lines == self.line_count;
             let word = Piece { sort: Sort::Word, ..*piece };
-            let misfit = word.misfit(below, below.sort, true, Sequel::NewLine);
+            let misfit =
+                word.misfit(below, word.is_item(below, below.sort, Sequel::NewLine), true, true);
             (misfit.cost > TOO_DEEP && !is_last_closer).then_some(misfit)
         });
         between.chain(pieces().map(|piece| piece.misfit))
     }
 
-    pub fn cost(&self) -> usize {
-        self.cost + self.open_misfits().map(|misfit| misfit.cost as usize).sum::<usize>()
-    }
-
-    /// What the line whose first token has this turn costs, in a construct that is still open.
-    pub fn cost_of_line(&self, turn: usize) -> usize {
-        let line = self.lines.binary_search_by_key(&turn, |line| line.first).ok();
-        let is_own = |misfit: &Misfit| misfit.lines().any(|it| Some(it) == line);
-        self.open_misfits().find(is_own).map_or(0, |misfit| misfit.cost as usize)
+    pub fn verdict(mut self) -> Verdict {
+        let mut verdict = core::mem::take(&mut self.verdict);
+        for misfit in self.open_misfits() {
+            verdict.cost += misfit.cost as usize;
+            verdict.charged.extend(misfit.lines().map(|line| (line as u32 + 1, misfit.cost)));
+        }
+        verdict
     }
 
     /// Adds the line of the token that is next, if that starts one or ends one.

@@ -9,8 +9,8 @@
 mod checkpoints;
 mod choose;
 mod completion;
-mod cuts;
 mod cursor;
+mod cuts;
 mod describe;
 mod earlier;
 mod error_symbol;

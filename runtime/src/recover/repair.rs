@@ -6,7 +6,7 @@ use super::choose::{self, Task};
 use super::follower::Halt;
 use super::parser::Parser;
 use super::scout::{Obstacle, Scout};
-use super::search::Edit;
+use super::search::{Candidate, Edit, Remedy};
 use crate::error::{Repair, TokenName};
 use crate::span::Span;
 
@@ -44,19 +44,26 @@ pub fn resume(parser: &mut Parser<'_>, obstacle: &Obstacle, listed: usize) -> Re
 
     parser.scout.rewind(parser.scout.trail.len() - candidate.back);
     parser.catch_up()?;
-    let repair = apply(parser, &candidate.edits);
+    let repair = apply(parser, &candidate);
     parser.follower.errors[listed].set_repair(repair, parser.scout.input);
     parser.follower.repairing = listed;
     parser.catch_up().map(|()| true)
 }
 
-fn apply(parser: &mut Parser<'_>, edits: &[Edit]) -> Vec<Repair> {
+fn apply(parser: &mut Parser<'_>, candidate: &Candidate) -> Vec<Repair> {
     let scout = &mut parser.scout;
     let terminals = &scout.tables.terminals;
     let mut repair = Vec::new();
     let mut last_end = parser.follower.frames.last().map_or(0, |last| last.end as usize);
-    for &edit in edits {
+    for &edit in &candidate.edits {
         let token = scout.edit(edit);
+        // What is missing between two lines and finishes nothing starts the second.
+        let is_opening =
+            candidate.remedy == Remedy::Tokens && candidate.back > 0 && repair.is_empty();
+        if is_opening && scout.input.get(last_end..token.start).is_some_and(|it| it.contains('\n'))
+        {
+            last_end = token.start;
+        }
         let name = match token.terminal == terminals.bad_text() {
             true => TokenName::of_text(&scout.input[token.span()]),
             false => TokenName::of(terminals, token.terminal),

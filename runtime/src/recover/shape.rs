@@ -9,6 +9,8 @@
 
 use core::cmp::Ordering;
 
+use crate::id::RuleId;
+
 /// What it costs for a line to be further out than the construct that it is part of; to be level
 /// with it, and not its closer or the next of a list; and to be deeper than those would be.
 pub const OUTSIDE: u32 = 4;
@@ -71,6 +73,7 @@ pub struct Piece {
     pub starts_line: bool,
     /// It comes after a comma or a semicolon.
     pub follows_separator: bool,
+    pub rule: Option<RuleId>,
     pub misfit: Misfit,
 }
 
@@ -114,17 +117,21 @@ impl Piece {
         !matches!(self.sort, Sort::Blank | Sort::Invented)
     }
 
+    /// Whether this, which starts a line, may be an item of a list that starts with `first`.
+    pub fn is_item(&self, first: &Self, previous: Sort, sequel: Sequel) -> bool {
+        match previous {
+            Sort::Invented => self.follows_separator && sequel != Sequel::Other,
+            Sort::Rule if first.sort == Sort::Rule && sequel == Sequel::NewLine => true,
+            _ => self.follows_separator,
+        }
+    }
+
     /// What it costs for this, which starts a line, to be part of what `first` starts.
-    pub fn misfit(&self, first: &Self, previous: Sort, is_last: bool, sequel: Sequel) -> Misfit {
-        let is_item = first.starts_line
-            && match previous {
-                Sort::Invented => self.follows_separator && sequel != Sequel::Other,
-                Sort::Rule if first.sort == Sort::Rule && sequel == Sequel::NewLine => true,
-                _ => self.follows_separator,
-            };
+    pub fn misfit(&self, first: &Self, is_item: bool, follows_text: bool, is_last: bool) -> Misfit {
+        let is_item = is_item && first.starts_line;
         let cost = match (self.indent.cmp(&first.indent), self.sort) {
             (Ordering::Less, _) => OUTSIDE,
-            (Ordering::Equal, Sort::Literal) if previous != Sort::Invented || is_last => 0,
+            (Ordering::Equal, Sort::Literal) if follows_text || is_last => 0,
             (Ordering::Equal, Sort::Rule | Sort::Word) if is_item => 0,
             (Ordering::Equal, _) => WELDED,
             (Ordering::Greater, Sort::Literal) if is_last => TOO_DEEP,
@@ -136,14 +143,16 @@ impl Piece {
         Misfit { cost, bound, welded: line_if(WELDED), outside: line_if(OUTSIDE) }
     }
 
-    /// The piece that `parts` make up. `rest` is the text after them, or empty at a line's end.
+    /// The piece that `parts` make up as `rule`. `rest` is the text after them, or empty at a line's
+    /// end. `charge` hears of each line that does not fit, with the cost.
     #[inline]
-    pub fn of(parts: &[Self], rest: &[u8]) -> Self {
+    pub fn of(parts: &[Self], rule: RuleId, rest: &[u8], mut charge: impl FnMut(u32, u32)) -> Self {
         let Some(start) = parts.iter().position(Self::shows) else {
             return parts.iter().find(|it| it.sort == Sort::Invented).copied().unwrap_or_default();
         };
         let first = &parts[start];
-        let (mut whole, mut previous) = (Self { sort: first.sort.as_rule(), ..*first }, first.sort);
+        let mut whole = Self { sort: first.sort.as_rule(), rule: Some(rule), ..*first };
+        let (mut previous, mut is_after_list) = (first.sort, first.rule == whole.rule);
         for (index, part) in parts.iter().enumerate().skip(start + 1) {
             if part.starts_line {
                 let next = parts[index + 1..].iter().find(|it| it.sort != Sort::Blank);
@@ -152,8 +161,13 @@ impl Piece {
                     Some(_) => Sequel::Other,
                     None => Sequel::of(rest),
                 };
-                let misfit = part.misfit(first, previous, next.is_none(), sequel);
-                whole.misfit.join(misfit);
+                let is_item = is_after_list || part.is_item(first, previous, sequel);
+                let misfit =
+                    part.misfit(first, is_item, previous != Sort::Invented, next.is_none());
+                if misfit.cost > 0 {
+                    charge(part.lines, misfit.cost);
+                    whole.misfit.join(misfit);
+                }
                 // The rest of a list goes by the item that has left it, which is one mistake.
                 if misfit.cost == OUTSIDE && first.sort == Sort::Rule {
                     whole.indent = part.indent;
@@ -161,7 +175,9 @@ impl Piece {
             } else if part.misfit.cost > 0 && !part.fits_under(first) {
                 whole.misfit.join(part.misfit);
             }
-            previous = if part.sort == Sort::Blank { previous } else { part.sort };
+            if part.sort != Sort::Blank {
+                (previous, is_after_list) = (part.sort, false);
+            }
         }
         whole
     }

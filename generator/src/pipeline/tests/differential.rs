@@ -118,7 +118,8 @@ fn recovery_is_lossless_and_its_repairs_make_the_input_correct() {
                 let first = parser.parse(&input).err().map(|error| error.span());
                 assert_eq!(errors.first().map(ParseError::span), first, "{context}");
                 if !errors.is_empty() && errors.iter().all(|error| !error.repair().is_empty()) {
-                    assert!(parser.parse(&mend(&input, &errors)).is_ok(), "{context}");
+                    let mended = mend(&input, &errors);
+                    assert!(parser.parse(&mended).is_ok(), "{mended:?} {errors:?}: {context}");
                     repaired += 1;
                 }
             }

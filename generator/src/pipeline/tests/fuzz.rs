@@ -103,7 +103,10 @@ fn any_input_gives_a_lossless_tree_and_the_drivers_agree() {
             }
             for error in &errors {
                 assert!(input.get(error.span().range()).is_some(), "{input:?}: {error:?}");
-                assert_eq!(error.render("input", &input).lines().count(), 5, "{input:?}");
+                assert!(
+                    (5..=11).contains(&error.render("input", &input).lines().count()),
+                    "{input:?}"
+                );
             }
         }
         true

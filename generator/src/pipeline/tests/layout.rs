@@ -134,7 +134,7 @@ fn wrong_indentation_is_one_error_at_its_place() {
         ("if a\n  b\nc", "1:5: missing `:`: unexpected end of line, expected `:`"),
         (
             "if a:\n  b (c\nd",
-            "3:2: missing `)`: unexpected end of input, expected a name, `(`, `)` or `[`",
+            "3:2: missing `)` at 2:7: unexpected end of input, expected a name, `(`, `)` or `[`",
         ),
     ];
     for algorithm in FAMILIES {

@@ -9,12 +9,13 @@ mod forks;
 mod fuzz;
 mod layout;
 mod lexing;
-mod misread;
 mod lines;
+mod misread;
 mod navigation;
 mod patterns;
 mod recovery;
 mod trees;
+mod typing;
 
 use fastrand::Rng;
 use tablewright_runtime::{ParseError, Tree};

@@ -76,7 +76,7 @@ fn a_string_mode_that_is_left_open_ends_with_its_line() {
     check(
         grammar,
         "a 'b\nc 'd'",
-        "all(a ' b ‹'› «\n» c ' d ')",
+        "all(a ' b ‹'› c ' d ')",
         &["1:3: this `'` is not closed on its line"],
     );
 }

@@ -102,7 +102,7 @@ impl Lowering<'_> {
 
     /// `start` is where an alternative that is written as nothing stands.
     fn add_alternative(&mut self, lhs: NonterminalId, words: &[Word], start: usize) {
-        let is_mark = |word: &Word| ["%prec", "%longest", "%fork"].iter().any(|mark| word.is(mark));
+        let is_mark = |word: &Word| word.is("%prec") || word.is("%longest");
         let (body, marks) = words.split_at(words.iter().position(is_mark).unwrap_or(words.len()));
         let span = body.iter().map(|word| word.span).reduce(Span::to).unwrap_or(Span::point(start));
         let number = self.builder.productions.len() + 1;
@@ -129,13 +129,8 @@ impl Lowering<'_> {
                 production.is_longest = true;
                 continue;
             }
-            if mark.is("%fork") {
-                production.fork = Some(mark.span);
-                continue;
-            }
             if !mark.is("%prec") || production.precedence.is_some() {
-                let message =
-                    "`%longest`, `%fork` and one `%prec` go after all symbols of an alternative";
+                let message = "`%longest` and one `%prec` go after all symbols of an alternative";
                 return Err(Diagnostic::error(message).at(mark.span));
             }
             let bare = || Diagnostic::error("`%prec` needs a name after it").at(mark.span);

@@ -8,7 +8,7 @@ use crate::read::blank::is_blank;
 
 pub const ARROWS: [&str; 5] = ["->", "-->", "→", "⟶", "::="];
 const EMPTY_STRINGS: [&str; 5] = ["ε", "ϵ", "ɛ", "λ", "%empty"];
-const MARKS: [&str; 4] = ["%prec", "%longest", "%fork", "%empty"];
+const MARKS: [&str; 3] = ["%prec", "%longest", "%empty"];
 const DOUBLE_QUOTES: [char; 4] = ['"', '“', '”', '„'];
 const SINGLE_QUOTES: [char; 3] = ['\'', '‘', '’'];
 /// Bounds the search for the `>` of a name, which would otherwise be quadratic.
