@@ -216,7 +216,7 @@ arguments = "(" values:list_trailing<element, ","> ")";
 
 // Patterns, for assignments (13.15.5) and for bindings (14.3.3)
 
-%hidden assignment_target = target<primary> | assignment_pattern %fork;
+%hidden assignment_target = target<primary> %fork | assignment_pattern %fork;
 
 %hidden assignment_pattern
     = object_pattern<assignment_target, identifier_reference, target<primary>>
