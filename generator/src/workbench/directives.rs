@@ -58,6 +58,8 @@ pub fn layout_directives(grammar: &Grammar, lexicon: &Lexicon) -> String {
             ("closers", &it.closers),
             ("after", &it.after),
             ("before", &it.before),
+            ("never_after", &it.never_after),
+            ("never_before", &it.never_before),
         ];
         let lists = lists.map(|(label, tokens)| list(label, tokens)).concat();
         text += &format!("%implied {}{lists};\n", grammar[it.token].name);

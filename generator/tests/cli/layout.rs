@@ -15,7 +15,7 @@ const TERMINATED: &str = r#"
     pub file = (statement ";")+; statement = NAME "=" NAME | "{" (statement ";")* "}";"#;
 const IMPLIED: &str = r#"
     %token NAME = /[a-z]+/; %token REGEX = /\/[a-z]+\//; %contextual REGEX; %greedy REGEX; %skip / +/;
-    %implied BREAK for: ";" closers: "}" after: "return" before: "++";
+    %implied BREAK for: ";" closers: "}" after: "return" before: "++" never_after: "{";
     pub file = statement+; %hidden end = ";" | BREAK;
     statement = e end | "return" e? end | "{" statement* "}";
     e = NAME | REGEX | e "/" NAME | NAME "++" | "++" NAME;"#;
@@ -104,7 +104,10 @@ fn the_report_lists_fragments_context_and_layout() {
         (INDENTED, "%pattern LETTER = /[a-z]/;"),
         (INDENTED, r#"%newline NEWLINE brackets: "(" ")" join: "\\";"#),
         (IMPLIED, "%contextual REGEX;\n%greedy REGEX;"),
-        (IMPLIED, r#"%implied BREAK for: ";" closers: "}" after: "return" before: "++";"#),
+        (
+            IMPLIED,
+            r#"%implied BREAK for: ";" closers: "}" after: "return" before: "++" never_after: "{";"#,
+        ),
     ] {
         assert!(grammar(text).run("report test.g").expect(0).out.contains(line), "{line}");
     }

@@ -53,8 +53,12 @@ impl ParseError {
             column
         );
         let mut last: Option<(usize, String)> = None;
-        for mark in marks {
-            let (source, signs) = mark.underline(input);
+        for mark in &marks {
+            // Marks that are near each other share one excerpt.
+            let is_near =
+                |it: &&Mark| it.line == mark.line && it.span.start <= mark.span.start + CONTEXT;
+            let centre = marks.iter().rfind(is_near).map_or(0, |it| it.span.start);
+            let (source, signs) = mark.underline(input, centre.max(mark.span.start));
             if last.as_ref().is_some_and(|last| last.0 + 1 < mark.line) {
                 text += "\n...";
             }
@@ -78,25 +82,24 @@ struct Mark {
 }
 
 impl Mark {
-    /// The line around its start, and the signs that go under that.
-    fn underline(&self, input: &str) -> (String, String) {
-        let (before, after) = input.split_at_checked(self.span.start).unwrap_or(("", ""));
+    /// Its line around the offset `centre`, and the signs that go under that.
+    fn underline(&self, input: &str, centre: usize) -> (String, String) {
+        let (before, after) = input.split_at_checked(centre).unwrap_or(("", ""));
         let before = before.rsplit('\n').next().unwrap_or("");
         let after = after.split('\n').next().unwrap_or("").trim_end_matches('\r');
+        let cut = before.char_indices().rev().nth(CONTEXT).map_or(0, |(at, _)| at);
+        let kept = after.char_indices().nth(CONTEXT).map_or(after.len(), |(at, _)| at);
 
         let mut line = String::new();
-        let cut = before.char_indices().rev().nth(CONTEXT).map_or(0, |(at, _)| at);
-        let mut indent = if cut > 0 { show('…', &mut line) } else { 0 };
-        indent += before[cut..].chars().map(|each| show(each, &mut line)).sum::<usize>();
-        let mut signs = 0;
-        for (count, (at, character)) in after.char_indices().enumerate() {
-            if count == CONTEXT {
-                line.push('…');
-                break;
-            }
+        let (mut indent, mut signs) = (if cut > 0 { show('…', &mut line) } else { 0 }, 0);
+        let mut offset = centre - (before.len() - cut);
+        for character in before[cut..].chars().chain(after[..kept].chars()) {
             let width = show(character, &mut line);
-            signs += if self.span.start + at < self.span.end { width } else { 0 };
+            indent += if offset < self.span.start { width } else { 0 };
+            signs += if self.span.range().contains(&offset) { width } else { 0 };
+            offset += character.len_utf8();
         }
+        line.extend((kept < after.len()).then_some('…'));
         (line, " ".repeat(indent) + &self.sign.repeat(signs.max(1)))
     }
 }

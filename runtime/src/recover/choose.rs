@@ -67,14 +67,15 @@ pub fn best(scout: &mut Scout<'_>, task: &Task<'_>) -> (Option<(Merit, Candidate
     // Being rid of a line that fits badly under every repair that keeps it is no merit.
     let gives_up: Vec<_> =
         finalists.iter().map(|it| it.ranked.candidate.remedy == Remedy::GiveUp).collect();
-    let least_cost = |&line: &u32| {
+    let least_cost = |line: u32| {
         let keeping = verdicts.iter().zip(&gives_up).filter(|entry| !entry.1);
         keeping.map(|(verdict, _)| verdict.cost_of_line(line)).min().unwrap_or(0)
     };
     let judged = finalists.into_iter().zip(&verdicts).map(|(finalist, verdict)| {
         let Finalist { ranked: Ranked { candidate, reach }, order, .. } = finalist;
-        let given_up = verdict.beheaded.iter().filter(|_| candidate.remedy == Remedy::GiveUp);
-        let misfit = verdict.cost + given_up.map(least_cost).sum::<usize>();
+        let given_up = verdict.shortened.iter().filter(|_| candidate.remedy == Remedy::GiveUp);
+        let gain = |&line: &u32| least_cost(line).saturating_sub(verdict.cost_of_line(line));
+        let misfit = verdict.cost + given_up.map(gain).sum::<usize>();
         let penalty = misfit * MISFIT_WEIGHT + candidate.weight();
         (Merit { reach: Reverse(reach), penalty, remedy: candidate.remedy, order }, candidate)
     });

@@ -47,7 +47,7 @@ fn past_error(
     budget: usize,
 ) -> Vec<Point> {
     let (mut found, mut others) = (Vec::new(), Vec::new());
-    let mut next = Some((first, 0));
+    let (mut next, error) = (Some((first, 0)), history[0].position.place.offset);
     while let Some((point, passed)) =
         next.take().or_else(|| others.pop().filter(|_| forest.work <= budget))
     {
@@ -62,11 +62,11 @@ fn past_error(
         }
         let (outcomes, position) = forest.advance(point);
         found.extend(outcomes.is_accepted.then_some(point));
-        let passed = passed + usize::from(point.position.place >= history[0].position.place);
+        let passed = passed + usize::from(point.position.place.offset >= error);
         // An error at bad text must not be left to come again.
         let is_clear = |branch: &&Branch| {
             branch.terminal != forest.tables.terminals.bad_text()
-                || point.position.place > history[0].position.place
+                || point.position.place.offset > error
         };
         for branch in outcomes.branches().iter().filter(is_clear) {
             others.extend(next.replace((Point { stack: branch.stack, position }, passed)));

@@ -51,9 +51,9 @@ pub struct Fit<'a> {
 #[derive(Default)]
 pub struct Verdict {
     pub cost: usize,
-    /// The lines that do not fit, each with its cost, and those whose first token is deleted.
+    /// The lines that do not fit, each with its cost, and those from which tokens are deleted.
     charged: Vec<(u32, u32)>,
-    pub beheaded: Vec<u32>,
+    pub shortened: Vec<u32>,
 }
 
 impl Verdict {
@@ -147,7 +147,8 @@ impl<'a> Fit<'a> {
         }
         if turn.deed == Deed::Skip {
             self.is_headless |= piece.starts_line;
-            self.verdict.beheaded.extend(piece.starts_line.then_some(line));
+            let shortened = &mut self.verdict.shortened;
+            shortened.extend(Some(line).filter(|line| shortened.last() != Some(line)));
             if is_indent {
                 self.stray = Some((margin(self.input, token.start).0, self.indent));
             }

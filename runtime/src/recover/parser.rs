@@ -17,6 +17,8 @@ pub struct Parser<'a> {
     pub scout: Scout<'a>,
     pub follower: Follower<'a>,
     pub fuel: usize,
+    /// The token of the error that was repaired last.
+    pub repaired: Option<Token>,
 }
 
 impl<'a> Parser<'a> {
@@ -27,7 +29,12 @@ impl<'a> Parser<'a> {
     {
         let Job { tables, goal, tokens, forks } = job;
         let scout = Scout::new(Job { tables, goal, tokens, forks });
-        Self { scout, follower: Follower::new(tables, goal.input, sink), fuel: FIRST_FUEL }
+        Self {
+            scout,
+            follower: Follower::new(tables, goal.input, sink),
+            fuel: FIRST_FUEL,
+            repaired: None,
+        }
     }
 
     pub fn advance(&mut self) -> Progress {

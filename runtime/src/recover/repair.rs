@@ -17,8 +17,10 @@ const LEAST_STEPS: usize = 10_000;
 
 /// Repairs the error with the index `listed`. If it finds no way, nothing has changed.
 pub fn resume(parser: &mut Parser<'_>, obstacle: &Obstacle, listed: usize) -> Result<bool, Halt> {
-    let Parser { scout, follower, fuel } = parser;
-    if !scout.tables.settings.searches_repairs {
+    let Parser { scout, follower, fuel, repaired } = parser;
+    // After a repair inside a fork, another reading can meet the same error.
+    let has_failed = repaired.replace(obstacle.token) == Some(obstacle.token);
+    if has_failed || !scout.tables.settings.searches_repairs {
         return Ok(false);
     }
     let readings = if scout.trail.len() > obstacle.parting { &obstacle.readings[..] } else { &[] };

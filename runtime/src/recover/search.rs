@@ -169,9 +169,10 @@ impl Search {
             Edit::Shift(..) => (from.used + 1, from.shifts + 1),
         };
         // Bad text is an error of its own, so a repair need only reach it, but not by deleting
-        // all that lies between.
+        // all that lies between, nor by insertions alone.
         let is_at_bad_text = is_at_bad_text(forest, point);
-        let is_evasion = is_at_bad_text && matches!(edit, Edit::Delete(_)) && used > 1;
+        let is_evasion =
+            is_at_bad_text && (used == 0 || matches!(edit, Edit::Delete(_)) && used > 1);
         let next = Configuration { point, used, shifts, path: Some((edit, index)), sibling: 0 };
         if is_evasion || !self.add(next, &mut forest.work) {
             return;

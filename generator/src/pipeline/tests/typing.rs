@@ -201,3 +201,16 @@ fn text_on_one_line_is_closed_at_its_end() {
     let statements = [input, "  int a = 1;", "  record B { int b = 1; }", "    int b = 1;"];
     assert_eq!(in_records(input, &statements).repair_span().unwrap().start, input.len());
 }
+
+#[test]
+fn a_repair_that_changes_the_mode_does_not_hide_bad_text() {
+    let grammar = r#"%token NAME = /[a-z]+/; %reject /'[a-z]*/ "unclosed string"; %skip /\s+/;
+        %token "{" %push main; %token "}" %pop;
+        pub table = "{" (NAME ":" value)* "}"; value = NAME | table;"#;
+    let input = "{\n  a: {\n    b: 'c\n  }\n";
+    for algorithm in FAMILIES {
+        let errors = Parser::with(grammar, algorithm).recover(input).1;
+        let at_bad_text = errors.iter().filter(|error| &input[error.span().range()] == "'c");
+        assert_eq!(at_bad_text.count(), 1, "{errors:#?}");
+    }
+}
