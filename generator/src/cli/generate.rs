@@ -7,6 +7,7 @@ use serde_json::{Value, json};
 use super::arguments::Generate;
 use super::destination::deliver;
 use super::failure::{Failure, Outcome};
+use super::forks::Forks;
 use super::job::Job;
 use super::json;
 use crate::analysis::Usefulness;
@@ -46,18 +47,23 @@ pub fn generate(job: &mut Job, flags: &Generate) -> Outcome {
 pub fn check(job: &mut Job) -> Outcome {
     let options = pipeline::Options { explains_expected: job.is_json(), ..job.pipeline_options()? };
     let specification = job.read()?;
-    let (summary, is_rejected) =
+    let (summary, forks, is_rejected) =
         job.compile(&specification, options, |compiled, diagnostics| {
-            Some((Summary::new(&compiled, compiled.table_bytes()), diagnostics.has_errors()))
+            let is_rejected = diagnostics.has_errors();
+            let forks = if is_rejected { Forks::default() } else { Forks::new(&compiled) };
+            Some((Summary::new(&compiled, compiled.table_bytes()), forks, is_rejected))
         })?;
     if job.is_json() {
-        job.write_json(summary.json())?;
+        let mut object = summary.json();
+        object["fork_reports"] = forks.json.into();
+        job.write_json(object)?;
     } else {
         writeln!(job.console, "{}: {}", job.source.name(), summary.line())?;
         if let Some(reason) = &summary.reason {
             let reason = visible(reason);
             writeln!(job.console, "The method is {} because {reason}.", summary.algorithm)?;
         }
+        write!(job.console, "{}", forks.text)?;
     }
     if is_rejected { Err(Failure::Rejected) } else { Ok(()) }
 }

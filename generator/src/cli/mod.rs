@@ -6,6 +6,7 @@ mod console;
 mod destination;
 mod failure;
 mod files;
+mod forks;
 mod generate;
 mod grid;
 mod job;

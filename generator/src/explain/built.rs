@@ -44,7 +44,7 @@ impl Built<'_> {
 
     pub fn clashes(self, augmented: &Grammar) -> Vec<Clash> {
         match self {
-            Self::Lr(table) => clash::of_lr(augmented, table),
+            Self::Lr(table) => clash::of_lr(augmented, table, table.conflicts()),
             Self::Ll(table) => clash::of_ll(table),
         }
     }

@@ -67,11 +67,12 @@ pub fn augmented_item(augmented: &Grammar, item: lr::Item) -> Item {
     Item { production, dot: item.dot }
 }
 
-pub fn of_lr(augmented: &Grammar, table: &lr::Table) -> Vec<Clash> {
+/// `cells` are conflicts or forks of `table`.
+pub fn of_lr(augmented: &Grammar, table: &lr::Table, cells: &[lr::Conflict]) -> Vec<Clash> {
     let sets = Sets::as_written(augmented);
     let mut merged: HashMap<_, Vec<StateId>> = HashMap::new();
     let mut kernels = HashMap::new();
-    for &lr::Conflict { state, terminal, shifts, ref reductions, .. } in table.conflicts() {
+    for &lr::Conflict { state, terminal, shifts, ref reductions, .. } in cells {
         let kernel: &Vec<_> = kernels.entry(state).or_insert_with(|| {
             let items = table[state].kernel.iter().map(|&item| augmented_item(augmented, item));
             items.map(|item| (item, sets.first_of(item.rest(augmented)).0)).collect()

@@ -4,17 +4,22 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::MOST_REPORTS;
 use super::built::Built;
+use super::owners::Owners;
 use super::words::{self, counted, listed, wrap};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Source, Span};
 use crate::grammar::{Grammar, Notation, ProductionId, Specification, Symbol};
+use crate::lr;
 
-pub fn check(specification: &Specification, built: Built) -> Vec<Diagnostic> {
+pub fn check(source: &Source, specification: &Specification, built: Built) -> Vec<Diagnostic> {
     let grammar = &specification.grammar;
     // Bison is silent about idle precedence unless asked, and real yacc files are full of it.
     let mut warnings = match specification.notation {
         Notation::Yacc => Vec::new(),
         Notation::Native | Notation::Plain => idle_precedence(specification, built),
     };
+    if let Built::Lr(table) = built {
+        warnings.extend(idle_forks(source, grammar, table));
+    }
     let lost = impossible(grammar, built);
     let (shown, hidden) = lost.split_at(lost.len().min(MOST_REPORTS));
     warnings.extend(shown.iter().map(|productions| impossible_warning(grammar, productions)));
@@ -51,6 +56,34 @@ fn idle_precedence(specification: &Specification, built: Built) -> Vec<Diagnosti
         (!idle.is_empty()).then(|| idle.iter().fold(warning, |warning, name| warning.at(name.span)))
     });
     warnings.collect()
+}
+
+fn idle_forks(source: &Source, grammar: &Grammar, table: &lr::Table) -> Vec<Diagnostic> {
+    let mut idle: BTreeSet<_> = grammar.productions().filter_map(|id| grammar[id].fork).collect();
+    if idle.is_empty() {
+        return Vec::new();
+    }
+    let mut choices = BTreeSet::new();
+    for cell in table.forks() {
+        let target = table[cell.state].target(Symbol::Terminal(cell.terminal));
+        let reading = target.filter(|_| cell.shifts).into_iter().flat_map(|it| &table[it].kernel);
+        choices.extend(reading.filter_map(|item| item.production()));
+        choices.extend(&cell.reductions);
+        cell.marks.iter().for_each(|mark| _ = idle.remove(mark));
+    }
+    // A cell knows only one of the marks on alternatives that share a repetition.
+    let owners = Owners::new(grammar);
+    for mark in choices.into_iter().flat_map(|id| owners.of(id)).filter_map(|id| grammar[id].fork) {
+        idle.remove(&mark);
+    }
+    let warning = |mark: Span| {
+        let before = source.text()[..mark.start].trim_end_matches([' ', '\t']).len();
+        Diagnostic::warning("this `%fork` lets nothing fork")
+            .at(mark)
+            .note("its alternative is not one of the choices in any conflict")
+            .replace("remove it", Span::new(before, mark.end), "")
+    };
+    idle.into_iter().map(warning).collect()
 }
 
 /// By written alternative, the productions that the parser never ends. Those that `%longest` drops

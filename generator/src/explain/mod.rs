@@ -12,8 +12,11 @@ mod built;
 mod cause;
 mod clash;
 mod diagram;
+#[cfg(feature = "cli")]
+mod forks;
 mod lints;
 mod obstacle;
+mod owners;
 mod places;
 mod policy;
 mod report;
@@ -24,11 +27,13 @@ mod tree;
 mod verdict;
 mod words;
 
+#[cfg(feature = "cli")]
+pub use forks::{Fork, forks};
 pub use obstacle::obstacles;
 #[cfg(feature = "cli")]
 pub use policy::Counts;
 pub use tree::Tree;
-pub use words::counted;
+pub use words::{MARK, counted};
 
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity, Source};
 use crate::grammar::{NonterminalId, Specification, TerminalId};
@@ -126,7 +131,7 @@ fn explain(request: Request, built: Built, diagnostics: &mut Diagnostics) -> Vec
     diagnostics.extend(policy::broken_rule_expectations(request.specification, built));
     // Until the conflicts are settled, these would only be their echoes.
     if !policy.rejects_conflicts() {
-        diagnostics.extend(lints::check(request.specification, built));
+        diagnostics.extend(lints::check(request.source, request.specification, built));
     }
     conflicts
 }

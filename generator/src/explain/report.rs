@@ -165,7 +165,7 @@ impl<'a> Report<'a> {
     }
 
     /// What the parser does if it goes one way.
-    fn description(&self, way: usize) -> String {
+    pub fn description(&self, way: usize) -> String {
         let (Way { item, step, span }, subject) = (self.ways[way], self.subject(way));
         let token = self.finding.example.clash.token;
         let before = words::before(self.grammar, token);

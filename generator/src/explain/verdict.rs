@@ -45,7 +45,13 @@ pub struct Finding<'c> {
     pub lost: Option<Reading>,
 }
 
-impl Finding<'_> {
+impl<'c> Finding<'c> {
+    pub fn unexplained(group: &Group<'c>) -> Self {
+        let example =
+            Example { clash: group.clashes[0], proof: Proof::Separate, readings: [None, None] };
+        Self { verdict: Verdict::Open, example, passing: None, lost: None }
+    }
+
     pub fn any_reading(&self) -> Option<&Reading> {
         self.example.readings.iter().chain([&self.passing]).flatten().next()
     }
@@ -73,7 +79,7 @@ pub fn investigate<'c>(
     let borrow = |grammar: &Grammar| lr::build(grammar, Algorithm::Auto, &mut |_| {}).ok();
     let mut findings = match borrow(grammar) {
         Some(table) => search(&table, &groups, shown),
-        None => return groups.into_iter().map(unexplained).collect(),
+        None => return groups.into_iter().map(Finding::unexplained).collect(),
     };
     // But declarations can keep an LR parser from a place that an LL(1) parser comes to.
     let lacks_reading =
@@ -104,12 +110,6 @@ fn without_declarations(grammar: &Grammar) -> Option<Grammar> {
     }
     builder.terminals.iter_mut().for_each(|terminal| terminal.precedence = None);
     has_changed.then(|| builder.finish())
-}
-
-fn unexplained<'c>(group: &Group<'c>) -> Finding<'c> {
-    let example =
-        Example { clash: group.clashes[0], proof: Proof::Separate, readings: [None, None] };
-    Finding { verdict: Verdict::Open, example, passing: None, lost: None }
 }
 
 fn stronger_methods(built: Built) -> &'static [Algorithm] {
@@ -157,7 +157,7 @@ impl<'a> Investigation<'a> {
         let used = self.finder.steps();
         if used >= END_OF_SEARCHES {
             let passing = (used < END_OF_INPUTS).then(|| self.finder.passing(group.clashes[0]));
-            return Finding { passing: passing.flatten(), ..unexplained(group) };
+            return Finding { passing: passing.flatten(), ..Finding::unexplained(group) };
         }
         // Most searches end early, so one may overdraw its even share.
         let left = END_OF_SEARCHES.min(FULL_SEARCHES * self.most_steps).saturating_sub(used);

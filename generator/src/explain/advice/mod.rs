@@ -1,5 +1,6 @@
 //! What to do about a conflict. An edit is offered only after `trial` has shown that it works.
 
+mod fork;
 mod operators;
 mod rewrite;
 mod spelling;
@@ -10,6 +11,7 @@ use std::collections::BTreeSet;
 use super::built::Built;
 use super::cause::{Cause, Group};
 use super::clash::Clash;
+use super::owners::Owners;
 use super::verdict::{Finding, Verdict};
 use super::words::{self, listed, wrap};
 use super::{Kind, Request};
@@ -25,6 +27,8 @@ pub struct Adviser<'a> {
     /// The augmented one.
     grammar: &'a Grammar,
     built: Built<'a>,
+    clashes: &'a [Clash],
+    owners: Owners<'a>,
     speller: Speller<'a>,
     trials: Trials<'a>,
 }
@@ -37,10 +41,53 @@ impl<'a> Adviser<'a> {
         clashes: &'a [Clash],
     ) -> Self {
         let speller = Speller::new(request.source, request.specification);
-        Self { request, grammar, built, speller, trials: Trials::new(request, built, clashes) }
+        let owners = Owners::new(&request.specification.grammar);
+        let trials = Trials::new(request, built, clashes);
+        Self { request, grammar, built, clashes, owners, speller, trials }
     }
 
     pub fn advise(&mut self, group: &Group, finding: &Finding) -> Vec<Help> {
+        let mut helps = self.without_forking(group, finding);
+        let is_lr = matches!(self.built, Built::Lr(_));
+        match finding.verdict {
+            Verdict::Artefact(_) => {}
+            Verdict::Open if is_lr && !matches!(group.cause, Cause::Operators(_)) => {
+                helps.splice(..0, self.fork(group, finding));
+            }
+            _ => helps.extend(self.fork(group, finding)),
+        }
+        helps
+    }
+
+    fn fork(&self, group: &Group, finding: &Finding) -> Option<Help> {
+        let (grammar, specification) = (self.grammar, self.request.specification);
+        let edits = match (self.built, specification.notation) {
+            (Built::Ll(_), _) => {
+                return Some(in_words(
+                    "LL(1) cannot follow both readings; `glr` does, and so do `auto`, `slr`, `lalr`, \
+                     `ielr` and `lr1` where `%fork` says so",
+                ));
+            }
+            (_, Notation::Native) => {
+                self.speller.mark(&fork::marks(grammar, &self.owners, self.clashes, group), "%fork")
+            }
+            _ if specification.settings.has_glr_parser => return None,
+            _ => match self.speller.fork_everywhere(self.built.requested()) {
+                Some(edit) => vec![edit],
+                None => return Some(in_words("or follow both readings, with the algorithm `glr`")),
+            },
+        };
+        let message = match finding.example.winner(grammar) {
+            None => "let the parser follow both readings until the input decides".to_owned(),
+            Some(way) => format!(
+                "or follow both readings; where both fit, as here, the {} wins",
+                ["first", "second"][way]
+            ),
+        };
+        Some(Help { message, edits })
+    }
+
+    fn without_forking(&mut self, group: &Group, finding: &Finding) -> Vec<Help> {
         match (finding.verdict, group.cause) {
             (Verdict::Artefact(stronger), _) => self.change_method(group, stronger),
             (_, Cause::Operators(_)) => self.order_operators(group),
@@ -155,7 +202,7 @@ impl<'a> Adviser<'a> {
             _ if second.iter().all(|&id| grammar[id].rhs.is_empty()) => [first, second],
             _ => [second, first],
         };
-        choices.iter().filter_map(markable).map(|it| self.speller.mark_longest(&it)).collect()
+        choices.iter().filter_map(markable).map(|it| self.speller.mark(&it, "%longest")).collect()
     }
 
     /// Yacc's way to take the longer match: a level for `ending` below that of the tokens.

@@ -35,11 +35,13 @@ impl<'a> Speller<'a> {
         names.find(|name| !self.source.text().contains(name)).expect("the source is finite")
     }
 
-    pub fn mark_longest(&self, productions: &BTreeSet<ProductionId>) -> Vec<Edit> {
+    /// Adds `%longest` or `%fork`.
+    pub fn mark(&self, productions: &BTreeSet<ProductionId>, mark: &str) -> Vec<Edit> {
         let origins = productions.iter().map(|&id| &self.specification.grammar[id].origin);
         let ends =
             origins.map(|it| it.precedence_mark.as_ref().map_or(it.span, |mark| mark.span).end);
-        ends.collect::<BTreeSet<_>>().into_iter().map(|end| insert(end, " %longest")).collect()
+        let ends: BTreeSet<_> = ends.collect();
+        ends.into_iter().map(|end| insert(end, &format!(" {mark}"))).collect()
     }
 
     pub fn mark_precedence(&self, productions: &BTreeSet<ProductionId>, name: &str) -> Vec<Edit> {
@@ -91,12 +93,25 @@ impl<'a> Speller<'a> {
         });
         match argument {
             Some(span) => Some(Edit { span, replacement: to.name().to_owned() }),
-            None if is_yacc => Some(insert(
-                self.end_of_declarations(),
-                &format!("%define lr.type {}\n", to.name()),
-            )),
+            None if is_yacc => Some(self.declare(&format!("%define lr.type {}", to.name()))),
             None => None,
         }
+    }
+
+    /// For the notations without `%fork`. `None` if the source did not choose the method `from`.
+    pub fn fork_everywhere(&self, from: Algorithm) -> Option<Edit> {
+        match (self.specification.notation, self.specification.settings.algorithm) {
+            (Notation::Yacc, declared) => {
+                (declared.unwrap_or(Algorithm::Lalr) == from).then(|| self.declare("%glr-parser"))
+            }
+            (_, None) => (from == Algorithm::Auto).then(|| self.declare("%algorithm glr")),
+            (_, Some(_)) => self.change_method(from, Algorithm::Glr),
+        }
+    }
+
+    /// Adds a line to the declarations.
+    fn declare(&self, line: &str) -> Edit {
+        insert(self.end_of_declarations(), &format!("{line}\n"))
     }
 
     /// The start of a yacc file's `%%`, or else of the first rule and the comment above it.

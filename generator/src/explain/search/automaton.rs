@@ -127,11 +127,9 @@ impl<'a> Automaton<'a> {
         })
     }
 
-    /// The reductions of a cell that holds an unresolved conflict.
+    /// The reductions of a cell that holds an unresolved conflict, or that forks.
     pub fn open_reductions(&self, state: StateId, token: TerminalId) -> &[ProductionId] {
-        let conflicts = self.table.conflicts();
-        let found = conflicts.binary_search_by_key(&(state, token), |it| (it.state, it.terminal));
-        found.map_or(&[], |index| &conflicts[index].reductions)
+        open_cell(self.table, state, token).map_or(&[], |cell| &cell.reductions)
     }
 
     pub fn distance(&self, state: StateId) -> usize {
@@ -185,6 +183,14 @@ impl<'a> Automaton<'a> {
         }
         holders
     }
+}
+
+/// The cell, if it leaves several choices: as a conflict, or as a fork.
+pub fn open_cell(table: &lr::Table, state: StateId, token: TerminalId) -> Option<&lr::Conflict> {
+    [table.conflicts(), table.forks()].into_iter().find_map(|cells| {
+        let found = cells.binary_search_by_key(&(state, token), |it| (it.state, it.terminal));
+        Some(&cells[found.ok()?])
+    })
 }
 
 fn terminal_length(grammar: &Grammar, terminal: TerminalId) -> usize {

@@ -126,6 +126,7 @@ fn read(
         start: whole.rest(grammar)[0].nonterminal()?,
         sentence,
         mark: full.prefix().count(),
+        full,
         fit,
         start_state: start,
     })

@@ -10,6 +10,7 @@ mod derivation;
 mod loss;
 mod pair;
 mod pending;
+mod phrases;
 mod stacks;
 
 pub use derivation::{Derivation, Node};
@@ -33,6 +34,8 @@ const MOST_SEEDS: usize = 24;
 /// The most inputs that are tried for one reading alone.
 const MOST_TRIES: usize = 16;
 
+const MOST_TOKENS_GROUPED: usize = 60;
+
 /// One way to go on from a conflict, on a whole input.
 pub struct Reading {
     /// Of the whole input. Helpers are expanded; other rules stay leaves where they can.
@@ -41,6 +44,8 @@ pub struct Reading {
     pub sentence: Vec<TerminalId>,
     /// How many tokens come before the conflict.
     pub mark: usize,
+    /// With every rule expanded.
+    full: Derivation,
     fit: Fit,
     start_state: StateId,
 }
@@ -67,6 +72,25 @@ impl Example<'_> {
     /// Whether the parser, with its declarations, gets as far as the conflict on the inputs.
     pub fn is_met(&self) -> bool {
         self.readings.iter().flatten().all(|reading| reading.fit > Fit::Short)
+    }
+
+    /// The reading that a fork would keep, if the parser can take both on one input.
+    pub fn winner(&self, grammar: &Grammar) -> Option<usize> {
+        let [Some(first), Some(second)] = &self.readings else { return None };
+        (self.rank() == (true, Proof::Ambiguity, Some(Fit::Whole)))
+            .then(|| usize::from(second.beats(first, grammar)))
+    }
+
+    /// How one reading of an ambiguity groups the tokens, unless the other does the same.
+    pub fn grouping(&self, grammar: &Grammar, way: usize) -> Option<String> {
+        let [Some(first), Some(second)] = &self.readings else { return None };
+        let [one, other] = [first, second].map(|reading| reading.excerpt(grammar));
+        let within = one.start.min(other.start)..one.end.max(other.end);
+        if self.proof != Proof::Ambiguity || within.len() > MOST_TOKENS_GROUPED {
+            return None;
+        }
+        let groupings = [first, second].map(|it| it.grouping(grammar, within.clone()));
+        (groupings[0] != groupings[1]).then(|| groupings[way].clone())
     }
 
     fn rank(&self) -> (bool, Proof, Option<Fit>) {
@@ -104,7 +128,9 @@ impl<'a> Finder<'a> {
             let [ones, others] = &clash.ways;
             ones.iter().flat_map(move |&one| others.iter().map(move |&other| (clash, [one, other])))
         });
-        let pairs: Vec<_> = pairs.take(MOST_SEEDS).collect();
+        // Neighbours differ in little but their token.
+        let stride = pairs.clone().count().div_ceil(MOST_SEEDS).max(1);
+        let pairs: Vec<_> = pairs.step_by(stride).collect();
         let seeds: Vec<_> = pairs.iter().map(|(clash, items)| self.seed(clash, items)).collect();
         let mut search = Search::new(&self.automaton, &mut self.stacks, &seeds, most_steps);
         let mut best: Option<Example> = None;

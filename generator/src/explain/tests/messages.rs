@@ -7,8 +7,9 @@ fn printed(text: &str) -> String {
     let outcome = Outcome::of(text);
     #[cfg(feature = "cli")]
     outcome.confirm_sentences();
-    for fixed in outcome.fixed_texts() {
-        assert!(Outcome::of(&fixed).conflicts.len() < outcome.conflicts.len(), "{fixed}");
+    // Under `%glr-parser` the conflicts stay, as in Bison.
+    for fixed in outcome.fixed_texts().iter().filter(|it| !it.contains("%glr-parser")) {
+        assert!(Outcome::of(fixed).conflicts.len() < outcome.conflicts.len(), "{fixed}");
     }
     let printed = outcome.printed();
     assert!(printed.lines().all(|line| width(line) <= 98), "{printed}");

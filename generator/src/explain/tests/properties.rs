@@ -48,7 +48,8 @@ fn sentences_verdicts_and_fixes_are_true() {
         }
         for fixed in outcome.fixed_texts() {
             fixes += 1;
-            assert!(count(&fixed, algorithm) < count(&text, algorithm), "{text}\n{fixed}");
+            let method = if fixed.contains("%algorithm glr") { Algorithm::Glr } else { algorithm };
+            assert!(count(&fixed, method) < count(&text, algorithm), "{text}\n{fixed}");
         }
     }
     assert!(ambiguous > 50 && artefacts > 0 && fixes > 10, "{ambiguous} {artefacts} {fixes}");
