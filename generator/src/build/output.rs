@@ -30,9 +30,14 @@ pub fn write(path: &Path, text: &str, grammar: &Path) -> io::Result<bool> {
     } else if holds(&target, text).unwrap_or(false) {
         return Ok(false);
     } else {
-        write_file(&target, text)?;
+        write_file(&target, text.as_bytes())?;
     }
     Ok(true)
+}
+
+/// Gives a regular file new bytes.
+pub fn rewrite(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    write_file(&follow_links(path)?, bytes)
 }
 
 /// Whether `path` is a name, such as `/dev/stdout`, for standard output or standard error.
@@ -71,7 +76,7 @@ fn own_stream(target: &Path) -> Option<Box<dyn Write>> {
     }
 }
 
-fn write_file(path: &Path, text: &str) -> io::Result<()> {
+fn write_file(path: &Path, text: &[u8]) -> io::Result<()> {
     let Ok(old) = fs::metadata(path) else { return replace(path, text, None) };
     if has_other_names(&old) && !old.permissions().readonly() {
         return overwrite(path, text);
@@ -85,7 +90,7 @@ fn write_file(path: &Path, text: &str) -> io::Result<()> {
     })
 }
 
-fn replace(path: &Path, text: &str, old: Option<&Metadata>) -> io::Result<()> {
+fn replace(path: &Path, text: &[u8], old: Option<&Metadata>) -> io::Result<()> {
     let mut number = 0;
     let (draft, mut file) = loop {
         let draft = path.with_file_name(format!(".tablewright-{number}.tmp"));
@@ -98,20 +103,20 @@ fn replace(path: &Path, text: &str, old: Option<&Metadata>) -> io::Result<()> {
         keep_owner(&file, old);
         file.set_permissions(old.permissions())
     };
-    let written = old.map_or(Ok(()), inherit).and_then(|()| file.write_all(text.as_bytes()));
+    let written = old.map_or(Ok(()), inherit).and_then(|()| file.write_all(text));
     drop(file);
     written.and_then(|()| fs::rename(&draft, path)).inspect_err(|_| _ = fs::remove_file(&draft))
 }
 
 /// The file is cut last, so that on a full disk its old text still has room to come back.
-fn overwrite(path: &Path, text: &str) -> io::Result<()> {
+fn overwrite(path: &Path, text: &[u8]) -> io::Result<()> {
     let (old, mut file) = (fs::read(path)?, File::options().write(true).open(path)?);
     let mut fill = |bytes: &[u8]| {
         file.rewind()?;
         file.write_all(bytes)?;
         file.set_len(bytes.len() as u64)
     };
-    fill(text.as_bytes()).inspect_err(|_| _ = fill(&old))
+    fill(text).inspect_err(|_| _ = fill(&old))
 }
 
 #[cfg(unix)]

@@ -62,7 +62,7 @@ pub struct Options {
 #[derive(Subcommand)]
 pub enum Command {
     /// Build the tables, and report conflicts and warnings
-    Check(Of<Nothing>),
+    Check(Of<Check>),
     /// Parse inputs without compiling; actions are not run
     Parse(Of<Parse>),
     /// Show nullable, FIRST and FOLLOW
@@ -95,7 +95,11 @@ pub struct Of<Flags: Args> {
 }
 
 #[derive(Args)]
-pub struct Nothing {}
+pub struct Check {
+    /// Rewrite the grammar with the fixes that lose no input
+    #[arg(long)]
+    pub fix: bool,
+}
 
 #[derive(Args)]
 pub struct Destination {

@@ -9,7 +9,7 @@ use crate::grammar::Grammar;
 use crate::pipeline::{Compiled, Table};
 
 /// A grammar under `glr` can have hundreds.
-const MOST_LINES: usize = 40;
+const MOST_SHOWN: usize = 20;
 
 #[derive(Default)]
 pub struct Forks {
@@ -22,33 +22,33 @@ impl Forks {
         let Compiled { source, specification, table: Table::Lr(table), .. } = compiled else {
             return Self::default();
         };
-        let (grammar, mut forks) =
+        let (grammar, forks) =
             (&specification.grammar, explain::forks(source, specification, table));
         let json = forks.iter().map(|fork| json(source, grammar, fork)).collect();
-        forks.retain(|fork| fork.conflict.is_some());
-        forks.sort_by_key(|fork| fork.winner.is_none());
-        let lines = forks.iter().take(MOST_LINES).map(|fork| line(source, grammar, fork));
-        let mut text: String = lines.map(|line| format!("{}\n", visible(&line))).collect();
-        if forks.len() > MOST_LINES {
-            let rest = explain::counted(forks.len() - MOST_LINES, "more fork");
-            text += &format!("`--format json` lists {rest}.\n");
+        let (ambiguous, clear): (Vec<_>, Vec<_>) =
+            forks.iter().filter(|it| it.conflict.is_some()).partition(|it| it.winner.is_some());
+        let lines = ambiguous.iter().take(MOST_SHOWN).filter_map(|it| line(source, it));
+        let mut lines: Vec<_> = lines.collect();
+        if ambiguous.len() > MOST_SHOWN {
+            let rest = explain::counted(ambiguous.len() - MOST_SHOWN, "more ambiguous fork");
+            lines.push(format!("`--format json` lists {rest}."));
         }
+        if !clear.is_empty() {
+            let places: Vec<_> =
+                clear.iter().map(|it| explain::position(source, it.place)).collect();
+            let noun = if clear.len() == 1 { "fork" } else { "forks" };
+            let places = explain::listed(&places, MOST_SHOWN);
+            lines.push(format!("No ambiguity was found in the {noun} at {places}."));
+        }
+        let text = lines.iter().map(|line| format!("{}\n", visible(line))).collect();
         Self { text, json }
     }
 }
 
-fn line(source: &Source, grammar: &Grammar, fork: &Fork) -> String {
-    let (line, column) = source.line_and_column(fork.place.start);
-    let sentence = fork.conflict.as_ref().and_then(|conflict| conflict.sentence.as_ref());
-    let (Some(winner), Some(sentence)) = (&fork.winner, sentence) else {
-        return format!("The fork at {line}:{column} has no ambiguity that the search found.");
-    };
-    let example = fork.grouping.clone().unwrap_or_else(|| {
-        let mut words: Vec<_> = sentence.tokens.iter().map(|&it| &*grammar[it].name).collect();
-        words.insert(sentence.mark, explain::MARK);
-        words.join(" ")
-    });
-    format!("The fork at {line}:{column} is ambiguous. The parser {winner}: {example}")
+fn line(source: &Source, fork: &Fork) -> Option<String> {
+    let (place, winner) = (explain::position(source, fork.place), fork.winner.as_ref()?);
+    let example = fork.grouping.as_ref().or(fork.excerpt.as_ref())?;
+    Some(format!("The fork at {place} is ambiguous. The parser {winner}: {example}"))
 }
 
 fn json(source: &Source, grammar: &Grammar, fork: &Fork) -> Value {

@@ -4,12 +4,12 @@ use std::io::Write;
 
 use serde_json::{Value, json};
 
-use super::arguments::Generate;
+use super::arguments::{Check, Generate};
 use super::destination::deliver;
 use super::failure::{Failure, Outcome};
 use super::forks::Forks;
 use super::job::Job;
-use super::json;
+use super::{fix, json};
 use crate::analysis::Usefulness;
 use crate::diagnostic::visible;
 use crate::explain::{Conflict, Counts, counted};
@@ -44,7 +44,8 @@ pub fn generate(job: &mut Job, flags: &Generate) -> Outcome {
     Ok(())
 }
 
-pub fn check(job: &mut Job) -> Outcome {
+pub fn check(job: &mut Job, flags: &Check) -> Outcome {
+    let applied = flags.fix.then(|| fix::apply(job)).transpose()?;
     let options = pipeline::Options { explains_expected: job.is_json(), ..job.pipeline_options()? };
     let specification = job.read()?;
     let (summary, forks, is_rejected) =
@@ -56,6 +57,9 @@ pub fn check(job: &mut Job) -> Outcome {
     if job.is_json() {
         let mut object = summary.json();
         object["fork_reports"] = forks.json.into();
+        if let Some(applied) = applied {
+            object["applied"] = applied.into();
+        }
         job.write_json(object)?;
     } else {
         writeln!(job.console, "{}: {}", job.source.name(), summary.line())?;

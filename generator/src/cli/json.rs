@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
-use crate::diagnostic::{Diagnostic, Source};
+use crate::diagnostic::{Diagnostic, Edit, Help, Source};
 use crate::grammar::{Grammar, ProductionId, TerminalId};
 use crate::workbench::tables::Numbering;
 
@@ -56,5 +56,12 @@ pub fn diagnostic(source: &Source, diagnostic: &Diagnostic) -> Value {
         "column": place.map(|(_, column)| column),
         "notes": diagnostic.notes,
         "help": helps,
+        "fixes": diagnostic.fixes().map(|help| fix(source, help)).collect::<Value>(),
     })
+}
+
+fn fix(source: &Source, help: &Help) -> Value {
+    let edit = |Edit { span, replacement }| json!({ "start": span.start, "end": span.end, "text": replacement });
+    let edits: Value = help.edits.iter().map(|it| edit(source.in_file(it))).collect();
+    json!({ "message": help.summary(), "edits": edits, "loses": help.loses })
 }

@@ -6,6 +6,7 @@ mod console;
 mod destination;
 mod failure;
 mod files;
+mod fix;
 mod forks;
 mod generate;
 mod grid;
@@ -61,7 +62,9 @@ fn run(arguments: &Arguments, console: &mut Console) -> Outcome {
         return on(path, generate::KEYS, &|job| generate::generate(job, &arguments.generate));
     };
     match command {
-        Command::Check(of) => on(&of.grammar, generate::KEYS, &generate::check),
+        Command::Check(of) => {
+            on(&of.grammar, generate::KEYS, &|job| generate::check(job, &of.flags))
+        }
         Command::Parse(of) => on(&of.grammar, &[], &|job| parse::run(job, &of.flags)),
         Command::Sets(of) => on(&of.grammar, sets::KEYS, &|job| sets::run(job, &of.flags)),
         Command::Table(of) => {

@@ -6,7 +6,7 @@ mod spelling;
 mod visible;
 
 pub use render::Style;
-pub use source::{Source, Span};
+pub use source::{Source, Span, Storage};
 pub use visible::visible;
 
 /// Whether a diagnostic stops the build.
@@ -30,11 +30,51 @@ pub struct Edit {
     pub replacement: String,
 }
 
+impl Edit {
+    /// Applies edits that are in order; `None` if they overlap.
+    pub fn apply_all(edits: &[Self], text: &str) -> Option<String> {
+        let (mut edited, mut copied) = (String::new(), 0);
+        for edit in edits {
+            edited += text.get(copied..edit.span.start)?;
+            edited += &edit.replacement;
+            copied = edit.span.end;
+        }
+        Some(edited + &text[copied..])
+    }
+}
+
+/// Whether a fix can be applied without reading it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Trust {
+    /// It is a guess, or it loses input.
+    #[default]
+    Doubtful,
+    Safe,
+    /// It is safe, but can hide conflicts that have a better fix.
+    LastResort,
+}
+
 /// Advice, with the edits that carry it out if there are any.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Help {
     pub message: String,
     pub edits: Vec<Edit>,
+    /// What comes of the edits.
+    pub notes: Vec<String>,
+    /// The tokens of a valid input that the edited grammar rejects.
+    pub loses: Option<Vec<String>>,
+    pub trust: Trust,
+}
+
+impl Help {
+    pub fn new(message: impl Into<String>, edits: Vec<Edit>) -> Self {
+        Self { message: message.into(), edits, ..Self::default() }
+    }
+
+    /// The message on one line.
+    pub fn summary(&self) -> String {
+        self.message.replace('\n', " ")
+    }
 }
 
 /// One message. Its first label is the place that it is about.
@@ -88,14 +128,18 @@ impl Diagnostic {
 
     /// Advice that is shown as a patch to the source.
     pub fn fix(mut self, message: impl Into<String>, edits: Vec<Edit>) -> Self {
-        let message = message.into();
-        self.helps.push(Help { message, edits });
+        self.helps.push(Help::new(message, edits));
         self
     }
 
     /// Advice that one edit carries out.
     pub fn replace(self, message: impl Into<String>, span: Span, text: impl Into<String>) -> Self {
         self.fix(message, vec![Edit { span, replacement: text.into() }])
+    }
+
+    /// The advice that has edits, the best first.
+    pub fn fixes(&self) -> impl Iterator<Item = &Help> {
+        self.helps.iter().filter(|help| !help.edits.is_empty())
     }
 
     pub fn is_error(&self) -> bool {

@@ -21,6 +21,9 @@ const MOST_BYTES_QUOTED: usize = 500_000;
 /// Labels that are further apart than this many bytes are quoted separately.
 const WIDEST_GAP: usize = 10_000;
 
+/// Of a patch with more edits, only the first few are shown.
+const MOST_EDITS: usize = 8;
+
 impl Diagnostics {
     /// The messages with an empty line after each; errors come last, where the eye lands.
     pub fn render(&self, source: &Source, style: Style) -> String {
@@ -96,12 +99,20 @@ impl Diagnostic {
 }
 
 fn patch<'a>(help: &'a Help, source: &'a Source) -> Group<'a> {
-    let covered = help.edits.iter().map(|edit| edit.span).reduce(Span::to);
+    let shown = if help.edits.len() > MOST_EDITS { MOST_EDITS / 2 } else { help.edits.len() };
+    let (edits, rest) = help.edits.split_at(shown);
+    let covered = edits.iter().map(|edit| edit.span).reduce(Span::to);
     let (snippet, offset) = excerpt(source, covered.unwrap_or_default());
-    let patches = help.edits.iter().map(|edit| {
+    let patches = edits.iter().map(|edit| {
         Patch::new(edit.span.start - offset..edit.span.end - offset, &edit.replacement)
     });
-    Level::HELP.secondary_title(visible(&help.message)).element(snippet.patches(patches))
+    let more = (!rest.is_empty()).then(|| {
+        format!("and {} more edits, which `tablewright check --format json` lists", rest.len())
+    });
+    let notes = more.into_iter().chain(help.notes.iter().map(|note| visible(note).into()));
+    let group =
+        Level::HELP.secondary_title(visible(&help.message)).element(snippet.patches(patches));
+    group.elements(notes.map(|note| Level::NOTE.message(note)))
 }
 
 /// The lines around `span` and their offset. The renderer's work grows with the text it is given.

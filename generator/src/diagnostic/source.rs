@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use super::Edit;
+
 /// A range of bytes in a [`Source`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Span {
@@ -29,12 +31,24 @@ impl Span {
     }
 }
 
+/// How a text lies in its file.
+#[derive(Clone, Debug)]
+pub struct Storage {
+    /// The bytes of the file for each byte of the text, but for the jumps.
+    pub width: usize,
+    /// Offsets in the text and in the file, wherever the two get out of step; ascending.
+    pub jumps: Vec<(usize, usize)>,
+    /// The commonest in the file.
+    pub line_break: &'static str,
+}
+
 /// The decoded text of a grammar, with the name that messages call it by.
 #[derive(Clone, Debug)]
 pub struct Source {
     name: String,
     text: String,
     line_starts: Vec<usize>,
+    storage: Storage,
 }
 
 impl Source {
@@ -42,7 +56,26 @@ impl Source {
         let text = text.into();
         let after_newlines = text.match_indices('\n').map(|(offset, _)| offset + 1);
         let line_starts = std::iter::once(0).chain(after_newlines).collect();
-        Self { name: name.into(), text, line_starts }
+        let storage = Storage { width: 1, jumps: Vec::new(), line_break: "\n" };
+        Self { name: name.into(), text, line_starts, storage }
+    }
+
+    pub fn stored_as(self, storage: Storage) -> Self {
+        Self { storage, ..self }
+    }
+
+    /// The same edit in bytes of the file, and with its line breaks.
+    pub fn in_file(&self, edit: &Edit) -> Edit {
+        let Storage { width, jumps, line_break } = &self.storage;
+        let [start, end] = [edit.span.start, edit.span.end].map(|offset| {
+            let passed = &jumps[..jumps.partition_point(|jump| jump.0 <= offset)];
+            let (in_text, in_file) = passed.last().copied().unwrap_or_default();
+            in_file + (offset - in_text) * width
+        });
+        Edit {
+            span: Span::new(start, end),
+            replacement: edit.replacement.replace('\n', line_break),
+        }
     }
 
     pub fn name(&self) -> &str {

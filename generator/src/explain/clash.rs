@@ -98,7 +98,7 @@ pub fn of_lr(augmented: &Grammar, table: &lr::Table, cells: &[lr::Conflict]) -> 
     merged.into_iter().map(clash).collect()
 }
 
-fn reading_items(
+pub fn reading_items(
     augmented: &Grammar,
     table: &lr::Table,
     state: StateId,

@@ -29,7 +29,9 @@ pub struct Fork {
     pub conflict: Option<Conflict>,
     /// For an ambiguity, what the parser does.
     pub winner: Option<String>,
-    /// How it then groups the example, if the readings differ in that.
+    /// The part of its example that matters.
+    pub excerpt: Option<String>,
+    /// How the parser groups the example, if the readings differ in that.
     pub grouping: Option<String>,
 }
 
@@ -116,12 +118,18 @@ fn investigate(
     let (mut forks, mut groups) = (Vec::new(), Vec::new());
     for (&place, clashes) in marked {
         let whole = cause::group(grammar, clashes).into_iter().reduce(|mut whole: Group, part| {
-            whole.clashes.extend(part.clashes);
+            whole.absorb(part);
             whole
         });
         match whole {
             Some(group) => groups.push((Some(place), group)),
-            None => forks.push(Fork { place, conflict: None, winner: None, grouping: None }),
+            None => forks.push(Fork {
+                place,
+                conflict: None,
+                winner: None,
+                excerpt: None,
+                grouping: None,
+            }),
         }
     }
     groups.extend(cause::group(grammar, unmarked).into_iter().map(|group| (None, group)));
@@ -142,6 +150,7 @@ fn investigate(
         forks.push(Fork {
             place: mark.unwrap_or_else(|| places::ways(grammar, &finding.example)[1].span),
             winner: winner.map(|way| report.description(way)),
+            excerpt: finding.any_reading().map(|reading| report.input(reading)),
             grouping: winner.and_then(|way| finding.example.grouping(grammar, way)),
             conflict: Some(report.into_conflict()),
         });

@@ -6,7 +6,7 @@ use super::MOST_REPORTS;
 use super::built::Built;
 use super::owners::Owners;
 use super::words::{self, counted, listed, wrap};
-use crate::diagnostic::{Diagnostic, Source, Span};
+use crate::diagnostic::{Diagnostic, Edit, Help, Source, Span, Trust};
 use crate::grammar::{Grammar, Notation, ProductionId, Specification, Symbol};
 use crate::lr;
 
@@ -78,10 +78,12 @@ fn idle_forks(source: &Source, grammar: &Grammar, table: &lr::Table) -> Vec<Diag
     }
     let warning = |mark: Span| {
         let before = source.text()[..mark.start].trim_end_matches([' ', '\t']).len();
-        Diagnostic::warning("this `%fork` lets nothing fork")
+        let removal = Edit { span: Span::new(before, mark.end), replacement: String::new() };
+        let warning = Diagnostic::warning("this `%fork` lets nothing fork")
             .at(mark)
-            .note("its alternative is not one of the choices in any conflict")
-            .replace("remove it", Span::new(before, mark.end), "")
+            .note("its alternative is not one of the choices in any conflict");
+        let helps = vec![Help { trust: Trust::Safe, ..Help::new("remove it", vec![removal]) }];
+        Diagnostic { helps, ..warning }
     };
     idle.into_iter().map(warning).collect()
 }

@@ -14,11 +14,13 @@ mod clash;
 mod diagram;
 #[cfg(feature = "cli")]
 mod forks;
+mod layers;
 mod lints;
 mod obstacle;
 mod owners;
 mod places;
 mod policy;
+mod reach;
 mod report;
 mod search;
 #[cfg(test)]
@@ -33,7 +35,7 @@ pub use obstacle::obstacles;
 #[cfg(feature = "cli")]
 pub use policy::Counts;
 pub use tree::Tree;
-pub use words::{MARK, counted};
+pub use words::{counted, listed, position};
 
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity, Source};
 use crate::grammar::{NonterminalId, Specification, TerminalId};
@@ -47,6 +49,10 @@ use report::Report;
 /// Nobody reads more reports at a time, and the later ones often go with the earlier.
 const MOST_REPORTS: usize = 20;
 
+/// Tells for each `// accepts:` and `// rejects:` line of a grammar whether it holds, with a fork at
+/// every conflict.
+pub type Examiner = fn(&Source, &Specification) -> Option<Vec<bool>>;
+
 /// The grammar that a table was built for.
 #[derive(Clone, Copy)]
 pub struct Request<'a> {
@@ -56,6 +62,8 @@ pub struct Request<'a> {
     pub read_options: read::Options,
     /// Whether to find examples also for conflicts that `%expect` accepts.
     pub explains_expected: bool,
+    /// `None` where no parser can be run, as in a build script.
+    pub examiner: Option<Examiner>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -142,27 +150,34 @@ fn report_conflicts(
     policy: &Policy,
     diagnostics: &mut Diagnostics,
 ) -> Vec<Conflict> {
-    let grammar = clash::augment(&request.specification.grammar);
-    let clashes = built.clashes(&grammar);
-    let mut groups = cause::group(&grammar, &clashes);
-    groups.retain(|group| request.explains_expected || policy.severity(group.kind).is_some());
-    let reported = groups.iter().enumerate().filter(|(_, it)| policy.severity(it.kind).is_some());
-    let first_hidden = reported.map(|(index, _)| index).nth(MOST_REPORTS);
-    let hidden = groups.split_off(first_hidden.unwrap_or(groups.len()));
-    let (shown, summary) = (groups.len(), summary(&hidden, policy));
-    groups.extend(hidden.into_iter().filter(|_| request.explains_expected));
+    let written = &request.specification.grammar;
+    let grammar = clash::augment(written);
+    let mut clashes = built.clashes(&grammar);
+    clashes.sort_by_key(|clash| policy.severity(clash.kind).is_none());
+    let (reported, expected) =
+        clashes.split_at(clashes.partition_point(|clash| policy.severity(clash.kind).is_some()));
+    let mut groups = cause::group(&grammar, reported);
+    let shown = groups.len().min(MOST_REPORTS);
+    let summary = summary(&groups[shown..], policy);
+    match request.explains_expected {
+        true => groups.extend(cause::group(&grammar, expected)),
+        false => groups.truncate(shown),
+    }
 
-    let findings =
-        verdict::investigate(&request.specification.grammar, &grammar, built, &groups, shown);
+    let stand_in = matches!(built, Built::Ll(_)).then(|| verdict::stand_in(written)).flatten();
+    let table = if let Built::Lr(table) = built { Some(table) } else { stand_in.as_ref() };
+    let findings = verdict::investigate(written, &grammar, built, table, &groups, shown);
     let mut found = groups.into_iter().zip(findings);
     let shown = places::merge_alike(&grammar, found.by_ref().take(shown));
-    let mut adviser = Adviser::new(request, &grammar, built, &clashes);
+    let mut adviser = Adviser::new(request, &grammar, built, table, &clashes);
     let mut conflicts = Vec::new();
     for (group, finding) in &shown {
         let report = Report::new(request.source, &grammar, built, group, finding);
         if let Some(severity) = policy.severity(group.kind) {
             let helps = adviser.advise(group, finding);
-            diagnostics.push(report.diagnostic(severity, helps, policy.acceptance(group.kind)));
+            let goes_on = severity == Severity::Warning;
+            let lost = goes_on.then(|| adviser.lost_by_default(group, finding)).flatten();
+            diagnostics.push(report.diagnostic(severity, helps, lost.as_ref()));
         }
         conflicts.push(report.into_conflict());
     }
@@ -175,10 +190,9 @@ fn report_conflicts(
 
 /// Stands for the reports that are left out.
 fn summary(hidden: &[Group], policy: &Policy) -> Option<Diagnostic> {
-    let reported = || hidden.iter().filter(|group| policy.severity(group.kind).is_some());
-    let conflicts = counted(reported().map(Group::count).sum(), "more conflict");
-    let message = format!("not shown: {conflicts}, with {}", counted(reported().count(), "cause"));
-    let summary = match policy.severity(reported().next()?.kind)? {
+    let conflicts = counted(hidden.iter().map(Group::count).sum(), "more conflict");
+    let message = format!("not shown: {conflicts}, with {}", counted(hidden.len(), "cause"));
+    let summary = match policy.severity(hidden.first()?.kind)? {
         Severity::Warning => Diagnostic::warning(message),
         _ => Diagnostic::error(message),
     };

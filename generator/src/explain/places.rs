@@ -1,8 +1,10 @@
 //! Where in the source the two ways of an example go, and the labels that say so.
 
-use std::collections::HashMap;
+use std::cmp::Reverse;
+use std::collections::{HashMap, HashSet};
 
 use super::cause::{Cause, Group};
+use super::layers::last_operands;
 use super::search::{Example, Node};
 use super::verdict::Finding;
 use super::words::{self, WIDTH};
@@ -10,6 +12,8 @@ use crate::diagnostic::{Label, Source, Span};
 use crate::grammar::{Grammar, Item, ProductionId, Symbol};
 
 const MOST_LABELS: usize = 12;
+/// Of many rules that match the same text, a note names the rest.
+const MOST_TWINS: usize = 4;
 
 /// What the parser does next if it goes one way.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -90,13 +94,11 @@ pub fn merge_alike<'c>(
         spans.sort();
         let index = *indices.entry((group.kind, finding.verdict, spans)).or_insert(merged.len());
         match merged.get_mut(index) {
-            Some((earlier, known)) => {
-                earlier.clashes.extend(group.clashes);
-                known.lost = known.lost.take().or(finding.lost);
-            }
+            Some((earlier, _)) => earlier.absorb(group),
             None => merged.push((group, finding)),
         }
     }
+    merged.sort_by_cached_key(|(group, _)| Reverse(group.count()));
     merged
 }
 
@@ -121,6 +123,15 @@ pub fn labels(source: &Source, grammar: &Grammar, group: &Group, example: &Examp
         Step::RunAction => label(span, format!("this can run {before}"), "can run"),
     };
     let [first, second] = ways(grammar, example);
+    if !group.blamed.is_empty() {
+        let mut labels = blame(source, grammar, group);
+        for way in [first, second] {
+            if !labels.iter().any(|label| overlap(label.span, way.span)) {
+                labels.push(for_way(way));
+            }
+        }
+        return labels;
+    }
     let mut labels = match (first.step, second.step) {
         _ if first.span != second.span => vec![for_way(second), for_way(first)],
         (Step::Read, Step::End | Step::EndRound | Step::TakeAsEmpty) => {
@@ -151,17 +162,58 @@ fn later_reader(grammar: &Grammar, example: &Example) -> Option<Span> {
     (derivation.item.is_complete(grammar) && !is_end).then(|| span(grammar, reader))
 }
 
-/// The alternatives of the group that its example does not show.
+fn blame(source: &Source, grammar: &Grammar, group: &Group) -> Vec<Label> {
+    let mut labels: Vec<Label> = Vec::new();
+    for production in group.blamed.iter().map(|&id| &grammar[id]) {
+        let (verb, operand) = match group.cause {
+            Cause::LooseStart => ("begins", production.rhs[0].nonterminal()),
+            _ => ("ends", last_operands(grammar, production).pop()),
+        };
+        let name = operand.map(|it| words::rule(source, grammar, it));
+        let message = format!("{verb} with `{}`, which is looser", name.unwrap_or_default());
+        let span = production.origin.span;
+        if labels.len() < MOST_LABELS && labels.iter().all(|label| label.span != span) {
+            labels.push(Label { span, message });
+        }
+    }
+    // A rule of one alternative, such as `lambda`, is on the level of those that name it.
+    for production in group.blamed.iter().map(|&id| &grammar[id]) {
+        let mut siblings = grammar.alternatives(production.lhs).iter();
+        if siblings.all(|&id| grammar[id].origin.number == production.origin.number) {
+            let rhs = [Symbol::Nonterminal(production.lhs)];
+            let users = grammar
+                .productions()
+                .filter(|&id| grammar[id].rhs == rhs && is_written(grammar, id));
+            for span in users.map(|id| grammar[id].origin.span) {
+                if labels.len() < MOST_LABELS && labels.iter().all(|label| label.span != span) {
+                    labels.push(Label { span, message: "it stands here".to_owned() });
+                }
+            }
+        }
+    }
+    labels
+}
+
+fn overlap(one: Span, other: Span) -> bool {
+    one.start < other.end && other.start < one.end
+}
+
+/// The alternatives of the group that its example does not show: if they are many, one of each rule.
 fn underline_others(grammar: &Grammar, group: &Group, labels: &mut Vec<Label>) {
     let are_rivals =
         matches!(group.cause, Cause::Operators(_) | Cause::SameText | Cause::SameStart);
     let items = group.clashes.iter().flat_map(|clash| {
         clash.ways[1].iter().chain(clash.continued.iter().filter(|_| are_rivals))
     });
-    for item in items.filter(|item| is_written(grammar, item.production)) {
-        let span = grammar[item.production].origin.span;
-        let overlaps = |label: &Label| label.span.start < span.end && span.start < label.span.end;
-        if labels.len() < MOST_LABELS && !labels.iter().any(overlaps) {
+    let (mut spans, mut rules) = (HashSet::new(), HashSet::new());
+    let written = items.map(|item| item.production).filter(|&id| is_written(grammar, id));
+    let mut others: Vec<_> = written.filter(|&id| spans.insert(grammar[id].origin.span)).collect();
+    if others.len() > MOST_LABELS && !matches!(group.cause, Cause::Operators(_)) {
+        others.retain(|&id| rules.insert(grammar[id].lhs));
+    }
+    let most = if group.has_many_twins(grammar) { MOST_TWINS } else { MOST_LABELS };
+    for span in others.into_iter().map(|id| grammar[id].origin.span) {
+        if labels.len() < most && !labels.iter().any(|label| overlap(label.span, span)) {
             labels.push(Label { span, message: String::new() });
         }
     }

@@ -107,12 +107,6 @@ impl Policy {
         })
     }
 
-    /// The declaration that would accept the conflicts of this kind, if the grammar has none.
-    pub fn acceptance(&self, kind: Kind) -> Option<String> {
-        let Tally { directive, found, expected, .. } = self.tally(kind);
-        (expected.is_none() && !self.is_yacc).then(|| format!("{directive} {found}"))
-    }
-
     fn tally(&self, kind: Kind) -> &Tally {
         &self.tallies[usize::from(kind == Kind::ReduceReduce)]
     }

@@ -1,5 +1,7 @@
 //! Words the report on one group of conflicts.
 
+use std::ops::Range;
+
 use super::built::Built;
 use super::cause::{Cause, Group};
 use super::places::{self, Step, Way};
@@ -9,11 +11,13 @@ use super::verdict::{Finding, Verdict};
 use super::words::{self, MARK, WIDTH, counted, listed, wrap};
 use super::{Conflict, Reading, Sentence, diagram};
 use crate::diagnostic::{Diagnostic, Help, Severity, Source};
-use crate::grammar::{Grammar, Symbol, TerminalId};
+use crate::grammar::{Grammar, NonterminalId, Symbol, TerminalId};
 
 /// The most tokens of an input that are shown on each side of the mark.
 const MOST_CONTEXT: usize = 40;
-const MOST_TOKENS_LISTED: usize = 20;
+/// If more tokens than these only make the input whole, they are left out.
+const MOST_SURROUNDING: usize = 2;
+const MOST_LISTED: usize = 10;
 
 pub struct Report<'a> {
     source: &'a Source,
@@ -38,7 +42,8 @@ impl<'a> Report<'a> {
             readings.map(|it| Tree::new(source, grammar, &it.as_ref()?.derivation, detail))
         };
         let differ = |trees: &[Option<Tree>; 2]| {
-            let [one, other] = trees.each_ref().map(|tree| tree.as_ref().map(diagram::draw));
+            let [one, other] =
+                trees.each_ref().map(|tree| Some(diagram::draw(tree.as_ref()?, None)));
             one.is_none() || one != other
         };
         let mut simple = [Detail::Rules, Detail::Parts].into_iter().map(trees_with);
@@ -67,15 +72,21 @@ impl<'a> Report<'a> {
         }
     }
 
-    /// `acceptance` is the declaration that would let the conflicts pass.
+    /// `lost` is an input that the parser rejects if it goes on with the conflicts.
     pub fn diagnostic(
         &self,
         severity: Severity,
         helps: Vec<Help>,
-        acceptance: Option<String>,
+        lost: Option<&Sentence>,
     ) -> Diagnostic {
         let labels = places::labels(self.source, self.grammar, self.group, &self.finding.example);
-        let mut notes = vec![self.verdict()];
+        let mut notes = Vec::new();
+        if self.group.has_many_twins(self.grammar) {
+            let rules = self.group.rules(self.grammar).into_iter();
+            let names: Vec<_> = rules.map(|it| format!("`{}`", self.grammar[it].name)).collect();
+            notes.push(wrap(&format!("they are {}", listed(&names, MOST_LISTED)), 0));
+        }
+        notes.push(self.verdict());
         notes.extend((0..2).filter_map(|way| self.drawing(way)));
         if !self.finding.example.is_met() {
             let caveat = "precedence or `%longest` stops the parser before the choice here; \
@@ -84,37 +95,21 @@ impl<'a> Report<'a> {
         }
         if self.group.count() > 1 {
             let tokens = self.group.tokens().into_iter().map(|it| words::token(self.grammar, it));
-            let tokens = listed(&tokens.collect::<Vec<_>>(), MOST_TOKENS_LISTED);
+            let tokens = listed(&tokens.collect::<Vec<_>>(), MOST_LISTED);
             let conflicts = counted(self.group.count(), "conflict");
             notes.push(wrap(&format!("this one cause makes {conflicts}, on {tokens}"), 0));
         }
-        notes.extend(self.consequence(severity));
-        // Unless both readings take the same inputs, the default would reject some.
-        let is_harmless = self.finding.verdict == Verdict::Ambiguous
-            && self.finding.lost.is_none()
-            && self.group.cause != Cause::SameStart;
-        let has_no_fix = helps.iter().all(|help| help.edits.is_empty());
-        let acceptance = acceptance.filter(|_| has_no_fix && is_harmless);
-        let diagnostic = Diagnostic { severity, message: self.title(), labels, notes, helps };
-        match acceptance {
-            Some(it) => {
-                diagnostic.help(format!("or declare `{it}` to always get the first reading"))
-            }
-            None => diagnostic,
+        if severity == Severity::Warning {
+            let default = format!("by default the parser {}", self.description(0));
+            notes.push(match lost {
+                None => wrap(&default, 0),
+                Some(lost) => {
+                    let heading = format!("{default}, and so rejects this input");
+                    words::shown(&heading, &words::sentence(self.grammar, lost))
+                }
+            });
         }
-    }
-
-    /// What comes of always going the first way.
-    fn consequence(&self, severity: Severity) -> Option<String> {
-        let default = format!("by default the parser {}", self.description(0));
-        let Some(lost) = &self.finding.lost else {
-            return (severity == Severity::Warning).then(|| wrap(&default, 0));
-        };
-        let heading = match severity {
-            Severity::Warning => format!("{default}, and so rejects this input"),
-            _ => "always taking the first reading would reject this input".to_owned(),
-        };
-        Some(format!("{}\n{}", wrap(&heading, 0), wrap(&self.input(lost), 2)))
+        Diagnostic { severity, message: self.title(), labels, notes, helps }
     }
 
     /// The rule or repetition in which a way goes, in backticks.
@@ -150,7 +145,12 @@ impl<'a> Report<'a> {
         let [first, second] = [0, 1].map(|way| self.subject(way));
         match self.group.cause {
             Cause::Operators(rule) => {
-                format!("`{}` can be grouped in two ways", self.grammar[rule].name)
+                format!("`{}` can be grouped in two ways", self.defined_name(rule))
+            }
+            Cause::OpenEnd => format!("{} is open to the right", self.blamed()),
+            Cause::LooseStart => format!("{} is open to the left", self.blamed()),
+            _ if self.group.has_many_twins(self.grammar) => {
+                format!("{} rules match the same text", self.group.rules(self.grammar).len())
             }
             Cause::Action => "an action would have to run too early".to_owned(),
             Cause::SameText if first == second => format!("{first} matches in two ways"),
@@ -162,6 +162,16 @@ impl<'a> Report<'a> {
             }
             _ => format!("{second} may or may not end here"),
         }
+    }
+
+    fn blamed(&self) -> String {
+        let rule = self.group.blamed.first().map(|&id| self.defined_name(self.grammar[id].lhs));
+        format!("`{}`", rule.unwrap_or_default())
+    }
+
+    /// Without the arguments of an instance.
+    fn defined_name(&self, rule: NonterminalId) -> String {
+        words::quote(self.source.slice(self.grammar[rule].span))
     }
 
     /// What the parser does if it goes one way.
@@ -220,14 +230,22 @@ impl<'a> Report<'a> {
         [wrap(&(claim + &evidence), 0)].into_iter().chain(inputs).collect::<Vec<_>>().join("\n")
     }
 
-    fn input(&self, reading: &search::Reading) -> String {
-        let (before, after) = reading.sentence.split_at(reading.mark);
+    /// The whole input, or the part that matters and the rule that it stands in.
+    pub fn input(&self, reading: &search::Reading) -> String {
+        let (excerpt, length) = (reading.excerpt(self.grammar), reading.sentence.len());
+        let core = excerpt.tokens.start.min(reading.mark)
+            ..excerpt.tokens.end.max(reading.mark + 1).min(length);
+        let is_cut = length - core.len() > MOST_SURROUNDING;
+        let Range { start, end } = if is_cut { core } else { 0..length };
+        let start = start.max(reading.mark.saturating_sub(MOST_CONTEXT));
+        let end = end.min(reading.mark + MOST_CONTEXT);
         let name = |&token| self.grammar.name(Symbol::Terminal(token));
-        let skipped = before.len().saturating_sub(MOST_CONTEXT);
-        let mut words: Vec<_> = (skipped > 0).then_some("…").into_iter().collect();
-        words.extend(before[skipped..].iter().map(name).chain([MARK]));
-        words.extend(after.iter().take(MOST_CONTEXT).map(name));
-        words.extend((after.len() > MOST_CONTEXT).then_some("…"));
+        let rule = format!("(in `{}`)", words::rule(self.source, self.grammar, excerpt.rule));
+        let mut words: Vec<_> = (start > 0).then_some("…").into_iter().collect();
+        words.extend(reading.sentence[start..reading.mark].iter().map(name).chain([MARK]));
+        words.extend(reading.sentence[reading.mark..end].iter().map(name));
+        words.extend((end < length).then_some("…"));
+        words.extend(is_cut.then_some(rule.as_str()));
         words.extend(reading.sentence.is_empty().then_some("(the empty input)"));
         words.join(" ")
     }
@@ -240,6 +258,6 @@ impl<'a> Report<'a> {
             _ => "or it",
         };
         let heading = wrap(&format!("{opening} {}", self.description(way)), 0);
-        Some(format!("{heading}\n{}", diagram::draw(tree)))
+        Some(format!("{heading}\n{}", diagram::draw(tree, self.trees[1 - way].as_ref())))
     }
 }

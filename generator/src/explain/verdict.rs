@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 use std::collections::HashSet;
 
 use super::built::Built;
-use super::cause::{Cause, Group};
+use super::cause::Group;
 use super::clash::{Clash, Signature};
 use super::search::{Example, Finder, Proof, Reading};
 use crate::grammar::{Algorithm, Grammar};
@@ -16,7 +16,10 @@ const BASE_STEPS: usize = 80_000;
 const STEPS_PER_PRODUCTION: usize = 200;
 const MOST_STEPS: usize = 800_000;
 const FULL_SEARCHES: usize = 4;
+/// Among so many groups, a reader waits for the first few, and all get a third as much.
+const MANY_GROUPS: usize = 10;
 const FEWEST_STEPS: usize = 1_000;
+const FEWEST_STEPS_IF_SHOWN: usize = 10_000;
 
 /// After so many steps in all, a group gets only an input that passes its place; then none.
 const END_OF_SEARCHES: usize = 3_000_000;
@@ -41,15 +44,13 @@ pub struct Finding<'c> {
     pub example: Example<'c>,
     /// An input that passes the place, if neither way can be taken with the conflict's token.
     pub passing: Option<Reading>,
-    /// For an ambiguity, a valid input that is rejected if the parser always goes the first way.
-    pub lost: Option<Reading>,
 }
 
 impl<'c> Finding<'c> {
     pub fn unexplained(group: &Group<'c>) -> Self {
         let example =
             Example { clash: group.clashes[0], proof: Proof::Separate, readings: [None, None] };
-        Self { verdict: Verdict::Open, example, passing: None, lost: None }
+        Self { verdict: Verdict::Open, example, passing: None }
     }
 
     pub fn any_reading(&self) -> Option<&Reading> {
@@ -57,39 +58,42 @@ impl<'c> Finding<'c> {
     }
 }
 
-/// A finding for each group. Only the first `shown` are searched for a lost input.
+/// A finding for each group. The first `shown` get the same whatever follows them.
+///
+/// `table` is that of `built`, or an LR table that stands in for an LL(1) table: the two parsers
+/// shift and reduce alike, so one search serves both.
 pub fn investigate<'c>(
     grammar: &Grammar,
     augmented: &Grammar,
     built: Built,
+    table: Option<&lr::Table>,
     groups: &[Group<'c>],
     shown: usize,
 ) -> Vec<Finding<'c>> {
-    let search = |table: &lr::Table, groups: &[&Group<'c>], shown| -> Vec<_> {
+    let search = |table: &lr::Table, groups: &[&Group<'c>], shown: usize| -> Vec<_> {
         let mut investigation = Investigation::new(grammar, augmented, built, table);
-        let finding =
-            |(index, &group)| investigation.finding(group, groups.len() - index, index < shown);
+        investigation.most_steps /= if shown >= MANY_GROUPS { 3 } else { 1 };
+        let finding = |(index, &group)| match index < shown {
+            true => investigation.finding(group, shown - index, FEWEST_STEPS_IF_SHOWN),
+            false => investigation.finding(group, groups.len() - index, FEWEST_STEPS),
+        };
         groups.iter().enumerate().map(finding).collect()
     };
+    let Some(table) = table else { return groups.iter().map(Finding::unexplained).collect() };
     let groups: Vec<_> = groups.iter().collect();
-    if let Built::Lr(table) = built {
-        return search(table, &groups, shown);
+    let mut findings = search(table, &groups, shown);
+    if matches!(built, Built::Lr(_)) {
+        return findings;
     }
-    // An LL(1) parser shifts and reduces as an LR parser does, so one search serves both.
-    let borrow = |grammar: &Grammar| lr::build(grammar, Algorithm::Auto, &mut |_| {}).ok();
-    let mut findings = match borrow(grammar) {
-        Some(table) => search(&table, &groups, shown),
-        None => return groups.into_iter().map(Finding::unexplained).collect(),
-    };
     // But declarations can keep an LR parser from a place that an LL(1) parser comes to.
-    let lacks_reading =
-        |(_, it): &(_, &mut Finding)| it.example.readings.iter().any(Option::is_none);
+    let lacks_reading = |it: &Finding| it.example.readings.iter().any(Option::is_none);
+    let shown = findings[..shown].iter().filter(|it| lacks_reading(it)).count();
     let (groups, gaps): (Vec<_>, Vec<_>) =
-        groups.into_iter().zip(&mut findings).filter(lacks_reading).unzip();
+        groups.into_iter().zip(&mut findings).filter(|pair| lacks_reading(pair.1)).unzip();
     if !gaps.is_empty()
-        && let Some(table) = without_declarations(grammar).as_ref().and_then(borrow)
+        && let Some(table) = without_declarations(grammar).as_ref().and_then(stand_in)
     {
-        for (gap, found) in gaps.into_iter().zip(search(&table, &groups, 0)) {
+        for (gap, found) in gaps.into_iter().zip(search(&table, &groups, shown)) {
             if found.any_reading().is_some() {
                 let verdict =
                     if found.verdict == Verdict::Ambiguous { found.verdict } else { gap.verdict };
@@ -98,6 +102,11 @@ pub fn investigate<'c>(
         }
     }
     findings
+}
+
+/// The LR table that is searched instead of an LL(1) table.
+pub fn stand_in(grammar: &Grammar) -> Option<lr::Table> {
+    lr::build(grammar, Algorithm::Auto, &mut |_| {}).ok()
 }
 
 /// `None` if no production has a precedence or `%longest`.
@@ -153,7 +162,7 @@ impl<'a> Investigation<'a> {
     }
 
     /// `remaining` counts the groups that have yet to share the steps, this one included.
-    fn finding<'c>(&mut self, group: &Group<'c>, remaining: usize, is_shown: bool) -> Finding<'c> {
+    fn finding<'c>(&mut self, group: &Group<'c>, remaining: usize, fewest: usize) -> Finding<'c> {
         let used = self.finder.steps();
         if used >= END_OF_SEARCHES {
             let passing = (used < END_OF_INPUTS).then(|| self.finder.passing(group.clashes[0]));
@@ -161,8 +170,8 @@ impl<'a> Investigation<'a> {
         }
         // Most searches end early, so one may overdraw its even share.
         let left = END_OF_SEARCHES.min(FULL_SEARCHES * self.most_steps).saturating_sub(used);
-        let share = (FULL_SEARCHES * left / (remaining + FULL_SEARCHES - 1))
-            .clamp(FEWEST_STEPS, self.most_steps);
+        let share =
+            (FULL_SEARCHES * left / (remaining + FULL_SEARCHES - 1)).clamp(fewest, self.most_steps);
         let wanted = if self.sufficient.is_some() { Proof::SharedPrefix } else { Proof::Ambiguity };
         let example = self.finder.example(&group.clashes, wanted, share);
         let verdict = match (example.proof, self.sufficient) {
@@ -174,12 +183,7 @@ impl<'a> Investigation<'a> {
         };
         let has_reading = example.readings.iter().any(Option::is_some);
         let passing = if has_reading { None } else { self.finder.passing(example.clash) };
-        // Operators are settled by precedence, which goes either way.
-        let may_lose = is_shown
-            && verdict == Verdict::Ambiguous
-            && !matches!(group.cause, Cause::Operators(_));
-        let lost = if may_lose { self.finder.lost_input(&group.clashes) } else { None };
-        Finding { verdict, example, passing, lost }
+        Finding { verdict, example, passing }
     }
 
     /// The weakest stronger method that has none of the group's conflicts.

@@ -1,5 +1,6 @@
 //! Small pieces of wording.
 
+use super::Sentence;
 use crate::diagnostic::{Source, Span, visible};
 use crate::grammar::{Grammar, NonterminalId, TerminalId};
 
@@ -52,6 +53,22 @@ pub fn quote(text: &str) -> String {
 pub fn position(source: &Source, span: Span) -> String {
     let (line, column) = source.line_and_column(span.start);
     format!("{line}:{column}")
+}
+
+/// A whole input, with its start rule unless that is the first. `grammar` is the augmented one.
+pub fn sentence(grammar: &Grammar, sentence: &Sentence) -> String {
+    let mut words: Vec<_> = sentence.tokens.iter().map(|&it| grammar[it].name.clone()).collect();
+    words.extend(words.is_empty().then(|| "(the empty input)".to_owned()));
+    let first = grammar[grammar.alternatives(grammar.starts()[0])[0]].rhs[0].nonterminal();
+    if first != Some(sentence.start) {
+        words.push(format!("(as `{}`)", grammar[sentence.start].name));
+    }
+    words.join(" ")
+}
+
+/// A note with an input on lines of its own.
+pub fn shown(heading: &str, input: &str) -> String {
+    format!("{}\n{}", wrap(heading, 0), wrap(input, 2))
 }
 
 pub fn counted(count: usize, noun: &str) -> String {

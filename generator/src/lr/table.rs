@@ -118,6 +118,21 @@ impl Table {
         Self { algorithm: Algorithm::Glr, conflicts: Vec::new(), forks: self.conflicts, ..self }
     }
 
+    /// The table of a grammar that differs only in its marks, if those change no cell's winner.
+    /// The states then need not be built again.
+    pub fn with_marks_of(&self, grammar: &Grammar) -> Option<Self> {
+        let table = Self::new(
+            grammar,
+            &Sets::of_useful(grammar, &Usefulness::new(grammar)),
+            self.items.clone(),
+            self.states.clone(),
+            self.algorithm,
+            self.choice,
+        );
+        let is_alike = |state| self.contested_cells(state).eq(table.contested_cells(state));
+        (table.state_count() == self.state_count() && self.states().all(is_alike)).then_some(table)
+    }
+
     /// The method taken; never `Auto`.
     pub fn algorithm(&self) -> Algorithm {
         self.algorithm

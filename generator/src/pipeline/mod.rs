@@ -1,6 +1,8 @@
 //! From a grammar to a parser: the stages after reading, in order.
 
 #[cfg(feature = "cli")]
+mod examples;
+#[cfg(feature = "cli")]
 mod interpreter;
 #[cfg(all(test, feature = "cli"))]
 mod tests;
@@ -16,6 +18,11 @@ use crate::grammar::{Algorithm, Notation, Specification};
 use crate::lexer::{self, Lexer};
 use crate::pack::{Kinds, Packed, Purpose};
 use crate::{emit, explain, ll, lr, misread, read};
+
+#[cfg(feature = "cli")]
+pub const EXAMINER: Option<explain::Examiner> = Some(examples::examine);
+#[cfg(not(feature = "cli"))]
+pub const EXAMINER: Option<explain::Examiner> = None;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Options {
@@ -89,6 +96,7 @@ pub fn compile<'a>(
         specification,
         read_options: options.read,
         explains_expected: options.explains_expected,
+        examiner: EXAMINER,
     };
     let conflicts = match &table {
         Table::Lr(table) => explain::lr(request, table, diagnostics),

@@ -3,11 +3,12 @@
 use super::limits::FILE_SIZE;
 use super::notation::notation_of;
 use super::plain;
-use crate::diagnostic::{Diagnostic, Source, Span};
+use crate::diagnostic::{Diagnostic, Edit, Source, Span, Storage};
 use crate::grammar::{Grammar, Notation};
 
 const SAVE_AS_UTF_8: &str = "save the file as UTF-8";
 const COLOUR_CODE: &str = "\x1B[";
+const LINE_BREAKS: [&str; 3] = ["\n", "\r\n", "\r"];
 const FEW_NULS: usize = 3;
 
 /// Why a file is not text, with as much of its text as it takes to show the place.
@@ -45,8 +46,22 @@ pub fn decode(name: &str, bytes: &[u8]) -> Result<Source, Box<Undecodable>> {
     }
     match first_in_code(&text, &flaws) {
         Some(flaw) => refuse(&text, encoding.error(flaw)),
-        None => Ok(Source::new(name, text)),
+        None if text.as_bytes() == bytes => Ok(Source::new(name, text)),
+        None => {
+            let storage = encoding.storage(bytes, &text, &flaws);
+            Ok(Source::new(name, text).stored_as(storage))
+        }
     }
+}
+
+/// The file that `source` was decoded from, with `edits` made in its own encoding. They are in
+/// order and do not overlap.
+pub fn patched(bytes: &[u8], source: &Source, edits: &[Edit]) -> Vec<u8> {
+    let (encoding, mut patched) = (Encoding::of(bytes), bytes.to_vec());
+    for Edit { span, replacement } in edits.iter().rev().map(|edit| source.in_file(edit)) {
+        patched.splice(span.range(), encoding.encode(&replacement));
+    }
+    patched
 }
 
 /// The errors for the tokens of a yacc file whose names did not survive decoding.
@@ -165,6 +180,48 @@ impl Encoding {
             text.push_decoded(Err(byte.into()));
         }
         text
+    }
+
+    fn encode(self, text: &str) -> Vec<u8> {
+        let units: Vec<u32> = match self.width {
+            1 => return text.into(),
+            2 => text.encode_utf16().map(u32::from).collect(),
+            _ => text.chars().map(u32::from).collect(),
+        };
+        let bytes = |unit: u32| match self.is_big_endian {
+            true => unit.to_be_bytes()[4 - self.width..].to_vec(),
+            false => unit.to_le_bytes()[..self.width].to_vec(),
+        };
+        units.into_iter().flat_map(bytes).collect()
+    }
+
+    /// Walks through `bytes` beside the `text` that they gave.
+    fn storage(self, bytes: &[u8], text: &str, flaws: &[Flaw]) -> Storage {
+        let (mark, mut position) = (self.encode("\u{FEFF}"), 0);
+        while bytes[position..].starts_with(&mark) {
+            position += mark.len();
+        }
+        let (mut jumps, mut flaws) = (vec![(0, position)], flaws.iter().peekable());
+        let (encoded, mut counts) = (LINE_BREAKS.map(|it| self.encode(it)), [0usize; 3]);
+        for (offset, character) in text.char_indices() {
+            let length = match self.width {
+                _ if flaws.next_if(|flaw| flaw.offset == offset).is_some() => self.width,
+                _ if character == '\n' => {
+                    let kind = encoded.iter().position(|it| bytes[position..].starts_with(it));
+                    counts[kind.unwrap_or(0)] += 1;
+                    encoded[kind.unwrap_or(0)].len()
+                }
+                1 => character.len_utf8(),
+                2 => 2 * character.len_utf16(),
+                width => width,
+            };
+            position = (position + length).min(bytes.len());
+            if length != self.width * character.len_utf8() {
+                jumps.push((offset + character.len_utf8(), position));
+            }
+        }
+        let commonest = (0..LINE_BREAKS.len()).rev().max_by_key(|&kind| counts[kind]);
+        Storage { width: self.width, jumps, line_break: LINE_BREAKS[commonest.unwrap_or(0)] }
     }
 
     fn error(self, Flaw { offset, unit }: Flaw) -> Diagnostic {

@@ -3,6 +3,7 @@
 mod blank;
 mod decode;
 mod deterministic;
+mod examples;
 mod limits;
 pub mod native;
 mod notation;
@@ -12,8 +13,9 @@ mod tests;
 mod unused;
 pub mod yacc;
 
-pub use decode::decode;
+pub use decode::{decode, patched};
 pub use deterministic::check_deterministic;
+pub use examples::examples;
 pub use limits::FILE_SIZE;
 
 use self::notation::notation_of;

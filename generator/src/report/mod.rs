@@ -36,7 +36,13 @@ pub fn page(
         Classes::new(grammar, algorithm == Algorithm::Glr, Classes::DEFAULT_MOST_K, progress);
     let mut diagnostics = Diagnostics::default();
     let table = lr::build_for(specification, algorithm, progress, &mut diagnostics);
-    let request = explain::Request { source, specification, read_options, explains_expected: true };
+    let request = explain::Request {
+        source,
+        specification,
+        read_options,
+        explains_expected: true,
+        examiner: crate::pipeline::EXAMINER,
+    };
     let conflicts = findings(request, algorithm, &table, &mut diagnostics);
     let html = Html::new(specification);
     let mut lists = Lists::default();

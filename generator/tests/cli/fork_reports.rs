@@ -10,7 +10,7 @@ const LATE: &str = r#"pub s = a "x" "1" | b "x" "2"; a = "y"; b = "y" %fork;"#;
 fn a_fork_that_only_waits_is_told_from_an_ambiguity() {
     let run = grammar(LATE).run("check test.g").expect(0);
     assert!(
-        run.err.is_empty() && run.out.contains("The fork at 1:49 has no ambiguity"),
+        run.err.is_empty() && run.out.contains("No ambiguity was found in the fork at 1:49"),
         "{}",
         run.out
     );

@@ -6,6 +6,7 @@ mod bison;
 mod compiled;
 mod controls;
 mod corpus;
+mod fix;
 mod fork_reports;
 mod forks;
 mod generate;

@@ -1,161 +1,137 @@
-//! Proposes precedence declarations, with the levels that most languages give their operators.
+//! Proposes precedence declarations. They keep the levels that the grammar has, and put new ones
+//! among them by `ranks`.
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::ranks::{Rank, is_word, spelling};
 use super::spelling::{Level, Speller, merged};
-use crate::diagnostic::{Edit, Help};
+use crate::diagnostic::Edit;
 use crate::explain::cause::Group;
 use crate::grammar::{
     Associativity, Grammar, NonterminalId, PrecedenceLine, Production, ProductionId, Symbol,
-    Terminal, TerminalId,
+    TerminalId,
 };
 
-/// From the loosest to the tightest.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Rank {
-    Sequence,
-    /// Of a form that begins with a word, such as `if … else e`.
-    Keyword,
-    Assignment,
-    Conditional,
-    Or,
-    And,
-    Not,
-    Comparison,
-    BitOr,
-    BitAnd,
-    Shift,
-    Unknown,
-    Sum,
-    Product,
-    Cast,
-    Prefix,
-    Power,
-    /// Of two operands with no token of their own between them.
-    Adjacent,
-    Postfix,
-}
-
-impl Rank {
-    fn of_infix(grammar: &Grammar, token: TerminalId) -> Self {
-        let terminal = &grammar[token];
-        if spelling(terminal) == "=" && compares_with_one_sign(grammar) {
-            return Self::Comparison;
-        }
-        let usual = Self::usual(spelling(terminal)).or_else(|| Self::usual(&terminal.name));
-        usual.unwrap_or(Self::Unknown)
-    }
-
-    fn usual(spelling: &str) -> Option<Self> {
-        Some(match spelling.to_lowercase().as_str() {
-            "," | ";" => Self::Sequence,
-            "=" | ":=" | "+=" | "-=" | "*=" | "/=" | "->" | "=>" | "assign" => Self::Assignment,
-            "?" | ":" | "if" | "else" => Self::Conditional,
-            "||" | "or" => Self::Or,
-            "&&" | "and" => Self::And,
-            "not" => Self::Not,
-            "==" | "!=" | "<>" | "~=" | "<" | "<=" | ">" | ">=" => Self::Comparison,
-            "eq" | "ne" | "lt" | "le" | "gt" | "ge" => Self::Comparison,
-            "in" | "is" | "like" | "between" | "instanceof" => Self::Comparison,
-            "|" => Self::BitOr,
-            "&" => Self::BitAnd,
-            "<<" | ">>" => Self::Shift,
-            "+" | "-" | "plus" | "minus" => Self::Sum,
-            "*" | "/" | "%" | "times" | "star" | "mul" | "slash" | "div" | "mod" => Self::Product,
-            "as" => Self::Cast,
-            "^" | "**" | "pow" => Self::Power,
-            "." => Self::Postfix,
-            _ => return None,
-        })
-    }
-
-    fn of_prefix(grammar: &Grammar, token: TerminalId) -> Self {
-        match Self::of_infix(grammar, token) {
-            Self::Not => Self::Not,
-            Self::Sum | Self::Product | Self::BitAnd => Self::Prefix,
-            Self::Unknown if !is_word(&grammar[token]) => Self::Prefix,
-            _ => Self::Keyword,
-        }
-    }
-
-    /// Words such as `is` in `e is null` bind as they would between two operands.
-    fn of_postfix(grammar: &Grammar, token: TerminalId) -> Self {
-        match Self::of_infix(grammar, token) {
-            rank @ (Self::Not | Self::Comparison | Self::Cast) if is_word(&grammar[token]) => rank,
-            _ => Self::Postfix,
-        }
-    }
-
-    fn associativity(self) -> Associativity {
-        use Rank::{Assignment, Conditional, Keyword, Not, Power, Prefix};
-        match self {
-            Keyword | Assignment | Conditional | Not | Prefix | Power => Associativity::Right,
-            _ => Associativity::Left,
-        }
-    }
-}
-
-fn spelling(terminal: &Terminal) -> &str {
-    terminal.literal().or(terminal.description.as_deref()).unwrap_or(&terminal.name)
-}
-
-fn is_word(terminal: &Terminal) -> bool {
-    spelling(terminal).contains(char::is_alphabetic)
-}
-
-/// Whether `=` is likely to compare, as in SQL and Pascal, rather than to assign.
-fn compares_with_one_sign(grammar: &Grammar) -> bool {
-    let has = |text: &str| {
-        grammar.terminals().any(|id| spelling(&grammar[id]).eq_ignore_ascii_case(text))
+/// The first token of each alternative, if the rule is made of operators alone.
+fn operators_of(grammar: &Grammar, rule: NonterminalId) -> Option<Vec<TerminalId>> {
+    let first = |&id: &ProductionId| {
+        let rhs = &grammar[id].rhs;
+        rhs.first()?.terminal().filter(|_| rhs.iter().all(|it| it.terminal().is_some()))
     };
-    !has("==") && ["<>", ":=", "and", "or"].into_iter().any(has)
+    grammar.alternatives(rule).iter().map(first).collect()
 }
 
-/// The `op` of `e op e`, if the group ends such an alternative.
-pub fn rule_of_operators(grammar: &Grammar, group: &Group) -> Option<NonterminalId> {
-    group.productions(1).into_iter().find_map(|id| match grammar[id].rhs[..] {
-        [left, Symbol::Nonterminal(rule), right] if left == right => {
-            let mut bodies = grammar.alternatives(rule).iter().map(|&it| &grammar[it].rhs);
-            let is_tokens = bodies.all(|body| matches!(body[..], [Symbol::Terminal(_), ..]));
-            is_tokens.then_some(rule)
-        }
-        _ => None,
-    })
-}
-
-pub fn declare(speller: &Speller, grammar: &Grammar, group: &Group) -> Help {
-    let mut plan = Plan { speller, grammar, tokens: BTreeMap::new(), marks: BTreeMap::new() };
-    for clash in &group.clashes {
-        let continued =
-            clash.continued.iter().find(|item| item.dot == 1).unwrap_or(&clash.ways[0][0]);
-        plan.rank_follower(clash.token, &grammar[continued.production]);
-    }
-    group.productions(1).into_iter().for_each(|id| plan.rank_ending(id));
-    let mut edits = plan.associations(group);
-    edits.extend(plan.new_levels());
-    let message = if plan.marks.contains_key(&Rank::Adjacent) {
-        "declare how to group; with no operator, the first token of what follows stands for one"
-    } else {
-        "declare how the operators group; later lines bind tighter"
+/// The `op` of `e op e` or of `op e`, with its operators.
+fn wrapper(grammar: &Grammar, production: &Production) -> Option<(NonterminalId, Vec<TerminalId>)> {
+    let ([Symbol::Nonterminal(_), Symbol::Nonterminal(rule), _] | [Symbol::Nonterminal(rule), _]) =
+        production.rhs[..]
+    else {
+        return None;
     };
-    Help { message: message.to_owned(), edits: merged(edits) }
+    Some((rule, operators_of(grammar, rule).filter(|tokens| !tokens.is_empty())?))
 }
 
-struct Plan<'a> {
+/// The `op` of an `e op e` that the group ends, if its operators belong on several levels.
+pub fn mixed_rule(grammar: &Grammar, group: &Group) -> Option<NonterminalId> {
+    let level = |&token: &TerminalId| {
+        grammar[token].precedence.ok_or_else(|| Rank::of_infix(grammar, token))
+    };
+    let endings = group.productions(1).into_iter().map(|id| &grammar[id]);
+    let infix = endings.filter(|it| it.rhs.len() == 3 && it.precedence.is_none());
+    let mut wrappers = infix.filter_map(|production| wrapper(grammar, production));
+    let mixed = wrappers.find(|(_, tokens)| tokens.iter().any(|it| level(it) != level(&tokens[0])));
+    mixed.map(|(rule, _)| rule)
+}
+
+/// Whether the group's tokens are well-known operators of several levels.
+pub fn span_levels(grammar: &Grammar, group: &Group) -> bool {
+    let ranks = group.tokens().into_iter().map(|token| Rank::of_infix(grammar, token));
+    ranks.filter(|&rank| rank != Rank::Unknown).collect::<BTreeSet<_>>().len() > 1
+}
+
+pub struct Plan<'a> {
     speller: &'a Speller<'a>,
     grammar: &'a Grammar,
+    group: &'a Group<'a>,
     /// The tokens that get a level.
     tokens: BTreeMap<TerminalId, Rank>,
-    /// The productions that need a `%prec`, since they have no token or share it.
+    /// The productions that need a `%prec` with a new name, since they have no token or share it.
     marks: BTreeMap<Rank, BTreeSet<ProductionId>>,
+    /// Those that take the level of a token that stands in a rule of its own.
+    borrowers: BTreeMap<TerminalId, BTreeSet<ProductionId>>,
+    /// The rule of operators that another edit writes in place.
+    inlined: Option<NonterminalId>,
+    /// The new levels whose operators cannot be chained.
+    unchained: BTreeSet<Rank>,
 }
 
-impl Plan<'_> {
+impl<'a> Plan<'a> {
+    /// Begins with the tokens on which the group's conflicts arise.
+    pub fn new(speller: &'a Speller, grammar: &'a Grammar, group: &'a Group) -> Self {
+        let (tokens, marks, borrowers, unchained) = Default::default();
+        let mut plan =
+            Self { speller, grammar, group, tokens, marks, borrowers, inlined: None, unchained };
+        for clash in &group.clashes {
+            let continued =
+                clash.continued.iter().find(|item| item.dot == 1).unwrap_or(&clash.ways[0][0]);
+            plan.rank_follower(clash.token, &grammar[continued.production]);
+        }
+        plan
+    }
+
+    pub fn inline(&mut self, rule: NonterminalId) {
+        self.inlined = Some(rule);
+    }
+
+    pub fn rank_endings(&mut self) {
+        self.group.productions(1).into_iter().for_each(|id| self.rank_ending(id));
+    }
+
+    /// Makes `%nonassoc` each new level for which that raises the `merit` of the edits.
+    pub fn forbid_chains(&mut self, merit: impl Fn(&[Edit]) -> Option<usize>) -> bool {
+        let mut ranks = Vec::from_iter(self.tokens.values().copied().collect::<BTreeSet<_>>());
+        ranks.sort_by_key(|&rank| rank != Rank::Comparison);
+        let mut best = merit(&self.edits());
+        for rank in ranks {
+            self.unchained.insert(rank);
+            match merit(&self.edits()) {
+                better if better > best => best = better,
+                _ => _ = self.unchained.remove(&rank),
+            }
+        }
+        !self.unchained.is_empty()
+    }
+
+    pub fn message(&self) -> &'static str {
+        if self.marks.contains_key(&Rank::Adjacent) {
+            "declare how to group; with no operator, the first token of what follows stands for one"
+        } else if self.marks.is_empty() && self.tokens.is_empty() && !self.borrowers.is_empty() {
+            "give each alternative the level that its operator has"
+        } else {
+            "declare how the operators group; later lines bind tighter"
+        }
+    }
+
+    pub fn edits(&self) -> Vec<Edit> {
+        let mut edits = self.associations();
+        edits.extend(self.new_levels());
+        for (&token, productions) in &self.borrowers {
+            edits.extend(self.speller.mark_precedence(productions, &self.grammar[token].name));
+        }
+        merged(edits)
+    }
+
     /// Ranks a token with which `production` goes on after its first operand.
     fn rank_follower(&mut self, token: TerminalId, production: &Production) {
         let rank = match production.rhs[..] {
             [_, Symbol::Terminal(_), .., Symbol::Nonterminal(_)] => {
                 Rank::of_infix(self.grammar, token)
+            }
+            [_, _, _] if wrapper(self.grammar, production).is_some() => {
+                Rank::of_infix(self.grammar, token)
+            }
+            [_, Symbol::Nonterminal(rule)] if rule != production.lhs && self.is_suffix(rule) => {
+                Rank::of_postfix(self.grammar, token)
             }
             [_, .., Symbol::Nonterminal(_)] => Rank::Adjacent,
             _ => Rank::of_postfix(self.grammar, token),
@@ -166,31 +142,57 @@ impl Plan<'_> {
         }
     }
 
+    /// Whether the rule is closed by a token, as a list of arguments is.
+    fn is_suffix(&self, rule: NonterminalId) -> bool {
+        let mut bodies = self.grammar.alternatives(rule).iter().map(|&id| &self.grammar[id].rhs);
+        bodies.all(|body| matches!(body[..], [.., Symbol::Terminal(_)]))
+    }
+
     fn rank_ending(&mut self, id: ProductionId) {
-        let production = &self.grammar[id];
+        let (grammar, production) = (self.grammar, &self.grammar[id]);
         if production.precedence.is_some() {
             return;
         }
-        let last = production.last_terminal();
-        let is_prefix = matches!(production.rhs.first(), Some(Symbol::Terminal(_)));
-        let rank = match last {
-            None => Rank::Adjacent,
-            Some(last) if is_prefix => Rank::of_prefix(self.grammar, last),
-            Some(last) => Rank::of_infix(self.grammar, last),
+        if let Some((rule, tokens)) = wrapper(grammar, production) {
+            let token = tokens[0];
+            let has_own_level =
+                grammar[token].precedence.is_some() && !self.group.tokens().contains(&token);
+            match production.rhs.len() {
+                3 if self.inlined == Some(rule) => {}
+                2 if !has_own_level => {
+                    _ = self.marks.entry(Rank::of_prefix(grammar, token)).or_default().insert(id)
+                }
+                _ => _ = self.borrowers.entry(token).or_default().insert(id),
+            }
+            return;
+        }
+        let (first, last) = (production.rhs[0].terminal(), production.last_terminal());
+        let rank = match (first, last) {
+            (_, None) => Rank::Adjacent,
+            // Such a form, as `fn (x) e`, reads on whatever its last token is.
+            (Some(first), _) if production.rhs.len() > 2 && is_word(&grammar[first]) => {
+                Rank::Keyword
+            }
+            (Some(_), Some(last)) => Rank::of_prefix(grammar, last),
+            (None, Some(last)) => Rank::of_infix(grammar, last),
         };
         // A level for the bracket that closes a cast would puzzle whoever reads the grammar.
-        let is_bracket = |&token: &TerminalId| matches!(spelling(&self.grammar[token]), ")" | "]");
-        let last = last.filter(|token| !(is_prefix && is_bracket(token)));
+        let is_bracket = |&token: &TerminalId| matches!(spelling(&grammar[token]), ")" | "]");
+        let last = last.filter(|token| !(first.is_some() && is_bracket(token)));
         let own = last.map(|last| *self.tokens.entry(last).or_insert(rank));
-        if own.is_none_or(|own| is_prefix && own != rank) {
+        if own.is_none_or(|own| first.is_some() && own != rank) {
             self.marks.entry(rank).or_default().insert(id);
         }
     }
 
+    fn associativity(&self, rank: Rank) -> Associativity {
+        if self.unchained.contains(&rank) { Associativity::Forbidden } else { rank.associativity() }
+    }
+
     /// Gives an associativity to each `%precedence` line that meets itself.
-    fn associations(&self, group: &Group) -> Vec<Edit> {
+    fn associations(&self) -> Vec<Edit> {
         let meets_itself = |line: &&PrecedenceLine| {
-            group.clashes.iter().any(|clash| {
+            self.group.clashes.iter().any(|clash| {
                 let ending = self.grammar[clash.ways[1][0].production].precedence;
                 [ending, self.grammar[clash.token].precedence] == [Some(line.precedence); 2]
             })
@@ -223,11 +225,14 @@ impl Plan<'_> {
         let lines = self.speller.lines();
         let ranks: Vec<_> = lines.iter().map(|line| self.rank_of_line(line)).collect();
         for (rank, names) in levels {
-            let position = ranks.iter().position(|&it| it >= Some(rank)).unwrap_or(lines.len());
-            edits.push(if ranks.get(position) == Some(&Some(rank)) {
+            // What is open to the right reads on over operators of any spelling.
+            let is_tighter = |&it: &Option<Rank>| it.map_or(rank <= Rank::Keyword, |it| it >= rank);
+            let position = ranks.iter().position(is_tighter).unwrap_or(lines.len());
+            let joins = ranks.get(position) == Some(&Some(rank)) && !self.unchained.contains(&rank);
+            edits.push(if joins {
                 self.speller.extend_line(&lines[position], &names)
             } else {
-                let level = Level { associativity: rank.associativity(), names };
+                let level = Level { associativity: self.associativity(rank), names };
                 self.speller.insert_level(&level, position)
             });
         }

@@ -13,6 +13,7 @@ pub struct Level {
     pub names: Vec<String>,
 }
 
+#[derive(Clone, Copy)]
 pub struct Speller<'a> {
     source: &'a Source,
     specification: &'a Specification,
@@ -149,7 +150,7 @@ fn insert(offset: usize, text: &str) -> Edit {
 pub fn merged(mut edits: Vec<Edit>) -> Vec<Edit> {
     edits.sort_by_key(|edit| edit.span);
     edits.dedup_by(|next, edit| {
-        let is_same_place = next.span.start == edit.span.start;
+        let is_same_place = edit.span == Span::point(next.span.start);
         if is_same_place {
             edit.span = next.span;
             edit.replacement += &next.replacement;
@@ -157,11 +158,4 @@ pub fn merged(mut edits: Vec<Edit>) -> Vec<Edit> {
         is_same_place
     });
     edits
-}
-
-/// Applies edits that are in order and do not overlap.
-pub fn apply(text: &str, edits: &[Edit]) -> String {
-    let mut edited = text.to_owned();
-    edits.iter().rev().for_each(|edit| edited.replace_range(edit.span.range(), &edit.replacement));
-    edited
 }

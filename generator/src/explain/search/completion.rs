@@ -75,7 +75,7 @@ pub fn complete(
 type Place = (usize, NonterminalId);
 
 /// The items through which a rule becomes a whole input with the fewest further tokens.
-fn way_out(automaton: &Automaton, stack: &[StateId], from: Place) -> Option<Vec<Item>> {
+pub fn way_out(automaton: &Automaton, stack: &[StateId], from: Place) -> Option<Vec<Item>> {
     let grammar = automaton.grammar;
     let goal = (0, grammar.starts()[0]);
     let mut reached: HashMap<Place, Option<(Place, Item)>> = HashMap::new();

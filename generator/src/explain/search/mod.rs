@@ -14,8 +14,9 @@ mod phrases;
 mod stacks;
 
 pub use derivation::{Derivation, Node};
+pub use loss::{Effort, Loss, Losses, Recogniser, accepts_all};
 
-use std::collections::HashSet;
+use std::ops::Range;
 
 use super::clash::Clash;
 use crate::grammar::{Grammar, Item, NonterminalId, TerminalId};
@@ -47,7 +48,7 @@ pub struct Reading {
     /// With every rule expanded.
     full: Derivation,
     fit: Fit,
-    start_state: StateId,
+    pub start_state: StateId,
 }
 
 /// What an example proves, from the least to the most.
@@ -81,16 +82,26 @@ impl Example<'_> {
             .then(|| usize::from(second.beats(first, grammar)))
     }
 
+    /// The first reading of an ambiguity and the tokens that matter, if the two group them otherwise.
+    fn regrouped(&self, grammar: &Grammar) -> Option<(&Reading, Range<usize>)> {
+        let [Some(first), Some(second)] = &self.readings else { return None };
+        let [one, other] = [first, second].map(|reading| reading.excerpt(grammar).tokens);
+        let within = one.start.min(other.start)..one.end.max(other.end);
+        let grouping = |it: &Reading| first.bracketed(grammar, it.groups(grammar), within.clone());
+        let is_shown = self.proof == Proof::Ambiguity && within.len() <= MOST_TOKENS_GROUPED;
+        (is_shown && grouping(first) != grouping(second)).then_some((first, within))
+    }
+
     /// How one reading of an ambiguity groups the tokens, unless the other does the same.
     pub fn grouping(&self, grammar: &Grammar, way: usize) -> Option<String> {
-        let [Some(first), Some(second)] = &self.readings else { return None };
-        let [one, other] = [first, second].map(|reading| reading.excerpt(grammar));
-        let within = one.start.min(other.start)..one.end.max(other.end);
-        if self.proof != Proof::Ambiguity || within.len() > MOST_TOKENS_GROUPED {
-            return None;
-        }
-        let groupings = [first, second].map(|it| it.grouping(grammar, within.clone()));
-        (groupings[0] != groupings[1]).then(|| groupings[way].clone())
+        let (first, within) = self.regrouped(grammar)?;
+        Some(first.bracketed(grammar, self.readings[way].as_ref()?.groups(grammar), within))
+    }
+
+    /// Likewise, how another parser groups them.
+    pub fn grouping_by(&self, grammar: &Grammar, parser: &Recogniser) -> Option<String> {
+        let (first, within) = self.regrouped(grammar)?;
+        Some(first.bracketed(grammar, parser.groups(first.start_state, &first.sentence)?, within))
     }
 
     fn rank(&self) -> (bool, Proof, Option<Fit>) {
@@ -168,57 +179,26 @@ impl<'a> Finder<'a> {
         self.reading(clash, 0, None).or_else(|| self.reading(clash, 1, None))
     }
 
-    /// A valid input that the parser rejects if `clashes` never go the second way.
-    pub fn lost_input(&mut self, clashes: &[&Clash]) -> Option<Reading> {
-        let grammar = self.automaton.grammar;
-        let endings = clashes.iter().map(|&clash| (clash, clash.ways[1][0]));
-        let endings: Vec<_> = endings.filter(|(_, item)| item.is_complete(grammar)).collect();
-        let barred: HashSet<_> =
-            endings.iter().map(|(clash, item)| (item.production, clash.token)).collect();
-        let seeds = endings.iter().take(MOST_SEEDS).map(|&(clash, item)| self.seed(clash, &[item]));
-        let mut lost = None;
-        self.visit_readings(&seeds.collect::<Vec<_>>(), |automaton, reading| {
-            if reading.fit == Fit::Whole
-                && loss::is_lost(automaton, &reading, |id, token| barred.contains(&(id, token)))
-            {
-                lost = Some(reading);
-            }
-            lost.is_none()
-        });
-        lost
-    }
-
     fn reading(&mut self, clash: &Clash, way: usize, token: Option<TerminalId>) -> Option<Reading> {
         let items = clash.ways[way].iter().take(MOST_SEEDS);
         let seeds: Vec<_> =
             items.map(|&item| Seed { token, ..self.seed(clash, &[item]) }).collect();
-        let mut best = None;
-        self.visit_readings(&seeds, |_, reading| {
-            let is_short = reading.fit == Fit::Short;
-            if best.is_none() || !is_short {
-                best = Some(reading);
-            }
-            is_short
-        });
-        best
-    }
-
-    /// Shows `wants_more` the readings of single items, the simplest first, until it has enough.
-    fn visit_readings(
-        &mut self,
-        seeds: &[Seed],
-        mut wants_more: impl FnMut(&Automaton, Reading) -> bool,
-    ) {
         let mut search =
-            Search::new(&self.automaton, &mut self.stacks, seeds, STEPS_FOR_ONE_READING);
+            Search::new(&self.automaton, &mut self.stacks, &seeds, STEPS_FOR_ONE_READING);
+        let mut best: Option<Reading> = None;
         for _ in 0..MOST_TRIES {
             let Some(found) = search.next_agreement() else { break };
             let readings = completion::complete(&self.automaton, &found, &mut search.steps);
-            if readings.into_iter().flatten().any(|it| !wants_more(&self.automaton, it)) {
-                break;
+            match readings.into_iter().flatten().next() {
+                Some(reading) if reading.fit > Fit::Short => {
+                    best = Some(reading);
+                    break;
+                }
+                short => best = best.or(short),
             }
         }
         self.steps += search.steps;
+        best
     }
 
     fn seed(&self, clash: &Clash, items: &[Item]) -> Seed {

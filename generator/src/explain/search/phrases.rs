@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 
 use super::{Node, Reading};
-use crate::grammar::{Grammar, ProductionId};
+use crate::grammar::{Grammar, NonterminalId, ProductionId};
 
 /// One use of a production.
 #[derive(PartialEq, Eq)]
@@ -22,6 +22,12 @@ impl Phrase {
     fn tokens(&self) -> Range<usize> {
         self.start..self.ends.last().copied().unwrap_or(self.start)
     }
+}
+
+/// The part of an input in which a conflict shows.
+pub struct Excerpt {
+    pub rule: NonterminalId,
+    pub tokens: Range<usize>,
 }
 
 impl Reading {
@@ -44,8 +50,8 @@ impl Reading {
         phrases
     }
 
-    /// The tokens of the smallest written rule around the core of the derivation.
-    pub fn excerpt(&self, grammar: &Grammar) -> Range<usize> {
+    /// The smallest written rule around the core of the derivation.
+    pub fn excerpt(&self, grammar: &Grammar) -> Excerpt {
         let phrases = self.phrases(grammar);
         // The first phrase adds only the end of the input.
         let core = phrases.iter().rposition(|it| it.node <= self.full.core).unwrap_or(0).max(1);
@@ -53,14 +59,24 @@ impl Reading {
         let holds =
             |it: &&Phrase| !grammar[grammar[it.production].lhs].is_helper && it.tokens().end >= end;
         let holder = phrases[1..=core].iter().rfind(holds).unwrap_or(&phrases[1]);
-        holder.tokens()
+        Excerpt { rule: grammar[holder.production].lhs, tokens: holder.tokens() }
     }
 
-    /// The tokens `within`, with brackets around each rule's that has several.
-    pub fn grouping(&self, grammar: &Grammar, within: Range<usize>) -> String {
+    /// The tokens of each written rule.
+    pub fn groups(&self, grammar: &Grammar) -> Vec<Range<usize>> {
         let phrases = self.phrases(grammar).into_iter();
         let written = phrases.filter(|it| !grammar[grammar[it.production].lhs].is_helper);
-        let groups: BTreeSet<_> = (written.map(|it| it.tokens()))
+        written.map(|it| it.tokens()).collect()
+    }
+
+    /// The tokens `within`, with brackets around each of `groups` that has several.
+    pub fn bracketed(
+        &self,
+        grammar: &Grammar,
+        groups: Vec<Range<usize>>,
+        within: Range<usize>,
+    ) -> String {
+        let groups: BTreeSet<_> = (groups.into_iter())
             .filter(|it| within.start <= it.start && it.end <= within.end)
             .filter(|it| it.len() > 1 && *it != within)
             .map(|it| (it.start, it.end))

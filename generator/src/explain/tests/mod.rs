@@ -1,13 +1,19 @@
 #[cfg(feature = "cli")]
 mod corpus;
+#[cfg(feature = "cli")]
+mod following;
 mod manual;
 mod messages;
+#[cfg(feature = "cli")]
+mod mistakes;
 mod policy;
 #[cfg(feature = "cli")]
 mod properties;
+#[cfg(feature = "cli")]
+mod random;
 
 use super::{Conflict, Request};
-use crate::diagnostic::{Diagnostics, Source, Style};
+use crate::diagnostic::{Diagnostics, Edit, Source, Style};
 use crate::grammar::{Algorithm, Notation, Specification};
 use crate::{ll, lr, read};
 
@@ -36,6 +42,7 @@ impl Outcome {
             specification: &specification,
             read_options: read::Options::default(),
             explains_expected,
+            examiner: crate::pipeline::EXAMINER,
         };
         let (grammar, mut diagnostics) = (&specification.grammar, Diagnostics::default());
         let conflicts = if algorithm == Algorithm::Ll1 {
@@ -59,16 +66,8 @@ impl Outcome {
 
     /// The source with each fix that was offered.
     fn fixed_texts(&self) -> Vec<String> {
-        let helps = self.diagnostics.iter().flat_map(|diagnostic| &diagnostic.helps);
-        let fixed = helps.filter(|help| !help.edits.is_empty()).map(|help| {
-            let mut text = self.source.text().to_owned();
-            help.edits
-                .iter()
-                .rev()
-                .for_each(|it| text.replace_range(it.span.range(), &it.replacement));
-            text
-        });
-        fixed.collect()
+        let fixes = self.diagnostics.iter().flat_map(|diagnostic| diagnostic.fixes());
+        fixes.map(|fix| Edit::apply_all(&fix.edits, self.source.text()).unwrap()).collect()
     }
 
     fn conflict_count(&self) -> usize {

@@ -19,7 +19,7 @@ fn headings(text: &str) -> Vec<String> {
 #[test]
 fn conflicts_are_errors_unless_exactly_expected() {
     let headings = |directives: &str| headings(&format!("{directives}\n{RULES} | y"));
-    assert_eq!(headings(""), ["error: shift/reduce", "error: reduce/reduce"]);
+    assert_eq!(headings(""), ["error: reduce/reduce", "error: shift/reduce"]);
     assert_eq!(headings("%expect 1"), ["error: reduce/reduce"]);
     assert_eq!(headings("%expect 2\n%expect-rr 2"), ["error: shift/reduce", "error: the"]);
     assert_eq!(headings("%expect 1\n%expect-rr 2"), ["warning: this"]);
@@ -28,7 +28,7 @@ fn conflicts_are_errors_unless_exactly_expected() {
 #[test]
 fn yacc_warns_until_a_number_is_declared() {
     let headings = |directives: &str| headings(&format!("{directives}\n{YACC_RULES}"));
-    assert_eq!(headings("%start s"), ["warning: shift/reduce", "warning: reduce/reduce"]);
+    assert_eq!(headings("%start s"), ["warning: reduce/reduce", "warning: shift/reduce"]);
     assert_eq!(headings("%expect 1"), ["warning: reduce/reduce", "error: the"]);
     assert_eq!(headings("%expect 1\n%expect-rr 2"), [""; 0]);
 }

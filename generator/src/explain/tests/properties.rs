@@ -3,6 +3,7 @@
 use fastrand::Rng;
 
 use super::Outcome;
+use crate::analysis::Usefulness;
 use crate::diagnostic::{Diagnostics, Source};
 use crate::grammar::{Algorithm, Grammar, TerminalId};
 use crate::testing::{all_inputs, listing, random_grammar};
@@ -58,15 +59,22 @@ fn sentences_verdicts_and_fixes_are_true() {
 #[test]
 fn an_input_said_to_be_lost_is_valid_and_rejected_by_default() {
     let (mut rng, mut lost) = (Rng::with_seed(3), 0);
-    for _ in 0..60 {
+    for _ in 0..120 {
         let grammar = random_grammar(&mut rng);
         let has_cycle = ll::build(&grammar).is_err();
-        let outcome = (!has_cycle).then(|| explained(&listing(&grammar), Algorithm::Lalr));
+        let rules = listing(&grammar).replace("->", ":").replace('ε', "").replace('\n', ";\n");
+        let yacc = format!("%token a b c d\n%%\n{rules}");
+        let is_sound = !has_cycle && Usefulness::new(&grammar).is_productive(grammar.starts()[0]);
+        let outcome = is_sound.then(|| explained(&yacc, Algorithm::Lalr));
         let Some(Outcome { specification, diagnostics, .. }) = outcome else { continue };
         let grammar = &specification.grammar;
         let table = lr::build(grammar, Algorithm::Lalr, &mut |_| {}).unwrap();
         for note in diagnostics.iter().flat_map(|diagnostic| &diagnostic.notes) {
-            let Some((_, input)) = note.split_once("reject this input") else { continue };
+            let Some((_, input)) =
+                note.split_once("this input\n").filter(|it| it.0.starts_with("by default"))
+            else {
+                continue;
+            };
             let token = |name| grammar.terminals().find(|&id| grammar[id].name == name);
             let tokens: Vec<_> = input.split_whitespace().filter_map(token).collect();
             assert!(Earley::new(grammar, grammar.starts()[0]).parse(&tokens).is_ok(), "{note}");

@@ -4,7 +4,9 @@ use std::fs;
 use std::path::Path;
 
 use super::{Parser, generated};
+use crate::diagnostic::Source;
 use crate::pack::Purpose;
+use crate::read;
 
 #[test]
 fn the_grammars_of_the_manual_work() {
@@ -28,14 +30,10 @@ fn the_grammars_of_the_manual_work() {
 
 fn run_listed_inputs(grammar: &str) -> usize {
     let parser = Parser::build(grammar, None, Purpose::Inspection).unwrap();
-    let listed = grammar.lines().filter_map(|line| {
-        let accepted = line.strip_prefix("// accepts: ").map(|input| (input, true));
-        accepted.or(line.strip_prefix("// rejects: ").map(|input| (input, false)))
-    });
-    for (input, is_accepted) in listed.clone() {
-        let input = input.replace("\\n", "\n");
-        let result = parser.parse(&input);
-        assert_eq!(result.is_ok(), is_accepted, "{input:?} gives {result:?} with\n{grammar}");
+    let listed = read::examples(&Source::new("test.g", grammar));
+    for example in &listed {
+        let (input, result) = (&example.input, parser.parse(&example.input));
+        assert_eq!(result.is_ok(), example.is_accepted, "{input:?} gives {result:?} in\n{grammar}");
     }
-    listed.count()
+    listed.len()
 }

@@ -1,0 +1,3 @@
+%token NL = /\n/;
+pub array = "[" values? NL* "]";
+values = NL* "1" NL* "," values | NL* "1" NL* ","?;
