@@ -241,7 +241,7 @@ pattern_property<Target, Name>
     | target:Name ("=" default:value)? %fork
     ;
 
-pattern_element<Target> = target:Target ("=" default:value)? %fork;
+pattern_element<Target> = target:Target ("=" default:value)?;
 rest_element<Target>    = "..." target:Target;
 
 // Statements and declarations (clause 14)
