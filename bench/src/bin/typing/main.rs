@@ -72,14 +72,16 @@ fn main() {
 }
 
 /// The median ratio of the times for an edited file at twenty and at two times its size, to which
-/// it is filled with copies of its last statement.
+/// it is filled with copies of a statement from its middle.
 fn growth(files: &[File], read: Reader) -> f64 {
-    let ratio = |Broken { file, text, reading, .. }: Broken<'_>| {
-        let statement = file.outline.statements.iter().rfind(|it| it.nesting == 0)?;
-        let unit = format!("{}\n", &file.text[statement.span.clone()]);
+    let ratio = |Broken { file, edit, text, reading, .. }: Broken<'_>| {
+        let outermost: Vec<_> =
+            file.outline.statements.iter().filter(|it| it.nesting == 0).collect();
+        let span = edit.moved(outermost.get(outermost.len() / 2)?)?.span;
+        let unit = format!("{}\n", &text[span.clone()]);
         let time = |times: usize| {
             let padding = unit.repeat((text.len() * (times - 1)).div_ceil(unit.len()));
-            let long = format!("{text}\n{padding}");
+            let long = [&text[..span.start], &padding, &text[span.start..]].concat();
             let runs = [read(&long), read(&long), read(&long)];
             let best = runs.iter().map(|it| it.time).min().unwrap_or(Duration::ZERO);
             (runs[0].errors == reading.errors).then_some(best)

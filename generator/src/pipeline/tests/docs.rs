@@ -28,6 +28,16 @@ fn the_grammars_of_the_manual_work() {
     assert!(grammars >= 10 && inputs >= 15, "{grammars} grammars, {inputs} inputs");
 }
 
+#[test]
+fn the_grammars_of_real_languages_build_in_silence_and_keep_their_examples() {
+    for language in ["go", "java", "javascript", "python", "toml"] {
+        let path = format!("{}/../grammars/{language}.g", env!("CARGO_MANIFEST_DIR"));
+        let grammar = fs::read_to_string(path).unwrap();
+        assert_eq!(generated(&grammar, None).1, "", "in {language}");
+        assert!(run_listed_inputs(&grammar) > 0, "{language} has no examples");
+    }
+}
+
 fn run_listed_inputs(grammar: &str) -> usize {
     let parser = Parser::build(grammar, None, Purpose::Inspection).unwrap();
     let listed = read::examples(&Source::new("test.g", grammar));
