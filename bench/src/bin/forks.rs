@@ -42,14 +42,14 @@ fn main() {
     let ratio = best(PYTHON, &lines("a")).div_duration_f64(best(PYTHON, &lines("1")));
     println!("an undecided stretch takes {ratio:.1} times as long as a decided one");
 
-    println!("MB/s on 1 MB, and the cost of a byte of 10 MB beside that");
+    println!("MB/s on 5 MB, and the cost of a byte of 50 MB beside that");
     for (parse, path) in [JAVA, JAVASCRIPT, PYTHON].into_iter().zip(std::env::args().skip(1)) {
         let file = std::fs::read_to_string(&path).unwrap_or_else(|error| panic!("{path}: {error}"));
         // Java's package and imports can stand only once.
         let (head, body) = file.split_at(
             file.rfind("\nimport ").map_or(0, |at| at + 1 + file[at + 1..].find('\n').unwrap_or(0)),
         );
-        let [small, large] = [1, 10].map(|times| {
+        let [small, large] = [5, 50].map(|times| {
             let text = [head, &body.repeat(times * 1_000_000_usize.div_ceil(body.len()))].concat();
             best(parse, &text).as_secs_f64() / text.len() as f64
         });
