@@ -52,6 +52,18 @@ pub checked: u8
     | "hidden-attempt" n:N { n.parse::<u16>()?; attempt!(n.parse().map_err(|_| Refusal)) }
     | "argument" n:N { or_return!(Some(n.parse().map_err(|_| Refusal)?), Ok(0)) }
     ;
+pub implementing: u8
+    = "value" n:N {
+        #[allow(non_local_definitions)]
+        impl Refusal { const NOTHING: u8 = 0; }
+        or_return!(n.parse().ok(), Refusal::NOTHING)
+    }
+    | "result" n:N {
+        #[allow(non_local_definitions)]
+        impl Refusal { const ZERO: u8 = 0; }
+        or_return!(u8::try_from(n.parse::<u16>()?).ok(), Ok(Refusal::ZERO))
+    }
+    ;
 pub checked_list: Vec<u8> = n:N { n.parse::<u16>()?; return [n].iter().map(|n| n.parse::<u8>().map_err(Into::into)).collect() };
 pub checked_shape: Box<dyn Shape>
     = "own" n:N { if n.len() > 2 { return Ok(Box::new(())); } Box::new(Square(n.parse()?)) }

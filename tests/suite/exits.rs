@@ -184,6 +184,13 @@ fn without_a_question_mark_whatever_is_returned_is_the_value() {
 }
 
 #[test]
+fn an_action_with_macros_may_hold_an_impl_for_an_outer_type() {
+    for form in ["value", "result"] {
+        assert_eq!(both!(parse_implementing, form, |value| value), [1, 0], "{form}");
+    }
+}
+
+#[test]
 fn beside_a_question_mark_a_result_may_be_returned() {
     let owned = String::new();
     let own =

@@ -8,6 +8,8 @@ pub struct Exits {
     pub places: Vec<Exit>,
     /// It calls macros that might `return`; what they return, should nothing decide its type.
     pub macros: Option<Guess>,
+    /// Its code cannot stand twice, so only the guess tells what its macros return.
+    pub has_impl: bool,
 }
 
 impl Exits {

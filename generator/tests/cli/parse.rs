@@ -51,6 +51,8 @@ fn recovery_lists_repairs_and_keeps_a_tree() {
         .json();
     assert_eq!(found["errors"][0]["repair"], json!([{ "delete": "\")\"" }]));
     assert_eq!(found["errors"][1]["repair"], json!([{ "insert": "\")\"" }]));
+    let places = [&found["errors"][1]["repair_at"], &found["errors"][1]["unclosed"][0]];
+    assert_eq!(json!(places), json!([{ "line": 1, "column": 21 }, { "line": 1, "column": 15 }]));
     assert!(folder.feed("parse test.g --recover", "(1").expect(1).out.contains("(missing)"));
 }
 

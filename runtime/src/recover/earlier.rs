@@ -5,7 +5,7 @@
 
 use alloc::vec::Vec;
 
-use super::forest::{Branch, Forest, Point};
+use super::forest::{Forest, Point};
 use super::search::{Candidate, Edit, Remedy, SHIFTS_TO_SUCCEED};
 
 /// The insertions and deletions, or else the replacements, that get past the error; the nearest
@@ -63,12 +63,12 @@ fn past_error(
         let (outcomes, position) = forest.advance(point);
         found.extend(outcomes.is_accepted.then_some(point));
         let passed = passed + usize::from(point.position.place.offset >= error);
-        // An error at bad text must not be left to come again.
-        let is_clear = |branch: &&Branch| {
-            branch.terminal != forest.tables.terminals.bad_text()
-                || point.position.place.offset > error
-        };
-        for branch in outcomes.branches().iter().filter(is_clear) {
+        for branch in outcomes.branches() {
+            // Bad text is an error of its own, but the one that is being repaired must not stay.
+            if branch.terminal == forest.tables.terminals.bad_text() {
+                found.extend(Some(point).filter(|_| point.position.place.offset > error));
+                continue;
+            }
             others.extend(next.replace((Point { stack: branch.stack, position }, passed)));
         }
     }

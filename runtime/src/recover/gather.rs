@@ -2,11 +2,10 @@
 //! dearer than the one before it, and runs only if it could do better.
 
 use alloc::vec::Vec;
-use core::cmp::Ordering;
 
 use super::completion::complete;
 use super::lines::Lines;
-use super::rank::{furthest, Race, Ranked, Reach};
+use super::rank::{self, Race, Ranked, Reach};
 use super::search::{self, Candidate, Remedy};
 use super::{cuts, earlier};
 use crate::id::TerminalId;
@@ -22,9 +21,10 @@ const FEWEST_LINES: usize = 2;
 /// The best repairs so far.
 struct Leaders {
     all: Vec<Ranked>,
-    /// As in a [`Race`].
-    error: usize,
-    has_rivals: bool,
+    /// The least reach that is as good as theirs.
+    least: Reach,
+    /// What all races have in common.
+    race: Race,
 }
 
 impl Leaders {
@@ -32,17 +32,16 @@ impl Leaders {
         let (terminals, budget) = (&lines.forest.tables.terminals, lines.next_budget());
         candidates.sort_by_key(|candidate| candidate.harm(terminals));
         candidates.truncate(MOST_CANDIDATES);
-        let race = Race { error: self.error, has_rivals: self.has_rivals, budget };
-        let winners = furthest(candidates, lines.forest, race);
-        match winners.first().map(|it| it.reach).cmp(&self.reach()) {
-            Ordering::Greater => self.all = winners,
-            Ordering::Equal => self.all.extend(winners),
-            Ordering::Less => {}
-        }
+        let race = Race { budget, ..self.race };
+        let (ranked, least) = rank::run(candidates, lines.forest, race);
+        let least = self.least.max(least);
+        self.all.extend(ranked);
+        self.all.retain(|it| it.reach >= least);
+        self.least = least;
     }
 
     fn reach(&self) -> Option<Reach> {
-        self.all.first().map(|it| it.reach)
+        self.all.iter().map(|it| it.reach).max()
     }
 
     /// Whether one leads to no further error, and keeps the lines.
@@ -57,7 +56,8 @@ pub fn furthest_repairs(lines: &mut Lines<'_, '_>, has_rivals: bool) -> Vec<Rank
     let (input, point) = (lines.input, lines.history.point(lines.forest, 0));
     let (error, is_laid_out) = (point.position.place.offset, lines.are_usable());
     let has_rivals = has_rivals || is_laid_out || lines.history.len() > 0;
-    let mut leaders = Leaders { all: Vec::new(), error, has_rivals };
+    let race = Race { error, has_rivals, has_slack: is_laid_out, budget: 0 };
+    let mut leaders = Leaders { all: Vec::new(), least: Reach::Offset(0), race };
 
     let mut first = search::cheapest(lines.forest, point, FEW_STEPS.min(lines.steps));
     let cost = first.first().map(Candidate::cost);
@@ -88,12 +88,13 @@ pub fn furthest_repairs(lines: &mut Lines<'_, '_>, has_rivals: bool) -> Vec<Rank
         leaders.challenge(lines, constructs);
     }
 
-    let mut best = leaders.all;
+    let (furthest, mut best) = (leaders.reach(), leaders.all);
     // Any other would meet the same error again.
     best.retain(|it| {
         it.reach > Reach::Offset(error)
             || it.candidate.back == 0 && it.candidate.remedy == Remedy::Tokens
     });
+    best.iter_mut().for_each(|it| it.reach = furthest.unwrap_or(it.reach));
     if best.is_empty() && lines.token.terminal == TerminalId::END {
         let budget = lines.next_budget();
         let completion = complete(input, lines.forest, point, budget);

@@ -12,6 +12,9 @@ use super::search::Candidate;
 /// The most tokens past the error that are looked at. A repair that gets this far is perfect.
 const HORIZON: usize = 20_000;
 const MOST_RUNNING: usize = 256;
+/// At a later error, which is another mistake, so many tokens more or less are a matter of chance;
+/// but never more than a third of the way there.
+const MOST_SLACK: usize = 8;
 
 /// How far parsing gets after a repair.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -33,28 +36,35 @@ pub struct Race {
     pub error: usize,
     /// Others may be compared with the winner later. If not, no more is read than it takes to win.
     pub has_rivals: bool,
+    /// The layout can choose between those that get about as far.
+    pub has_slack: bool,
     pub budget: usize,
 }
 
-/// The candidates that get furthest, in their order.
-pub fn furthest(candidates: Vec<Candidate>, forest: &mut Forest<'_>, race: Race) -> Vec<Ranked> {
+/// Each candidate with its reach, in their order, and the least reach that is as good as the best.
+pub fn run(
+    candidates: Vec<Candidate>,
+    forest: &mut Forest<'_>,
+    race: Race,
+) -> (Vec<Ranked>, Reach) {
     let offset = |point: Point| point.position.place.offset;
     let mut running: Vec<(usize, Point)> =
         candidates.iter().map(|it| it.point).enumerate().collect();
     let mut survivors: Vec<(usize, Point)> = Vec::new();
-    // Each candidate that has come to another's point, with that other and the round.
+    // Each candidate that has come to another's point, with that other.
     let mut merges = Vec::new();
-    let (mut rounds, mut accepting, mut reach) = (0, Vec::new(), Reach::Perfect);
+    let mut reaches = [Reach::Offset(0)].repeat(candidates.len());
+    // The offset of each round from the error on.
+    let (mut rounds, mut reach) = (Vec::new(), Reach::Offset(0));
+    let mut is_accepted = false;
     while let Some(here) =
-        running.iter().map(|entry| offset(entry.1)).min().filter(|_| rounds < HORIZON)
+        running.iter().map(|entry| offset(entry.1)).min().filter(|_| rounds.len() < HORIZON)
     {
         reach = Reach::Offset(here);
-        if forest.work > race.budget
-            || !race.has_rivals && running.len() == 1 && accepting.is_empty()
-        {
+        if forest.work > race.budget || !race.has_rivals && running.len() == 1 && !is_accepted {
             break;
         }
-        rounds += usize::from(here >= race.error);
+        rounds.extend(Some(reach).filter(|_| here >= race.error));
         forest.work += running.len() / 8;
         for &(index, point) in &running {
             if offset(point) != here {
@@ -63,7 +73,9 @@ pub fn furthest(candidates: Vec<Candidate>, forest: &mut Forest<'_>, race: Race)
             }
             // Bad text is an error of its own, which a repair should not have caused.
             let (outcomes, position) = forest.advance(point);
-            accepting.extend(outcomes.is_accepted.then_some(index));
+            is_accepted |= outcomes.is_accepted;
+            let own = if outcomes.is_accepted { Reach::Perfect } else { reach };
+            reaches[index] = reaches[index].max(own);
             for branch in outcomes
                 .branches()
                 .iter()
@@ -85,13 +97,20 @@ pub fn furthest(candidates: Vec<Candidate>, forest: &mut Forest<'_>, race: Race)
         core::mem::swap(&mut running, &mut survivors);
         survivors.clear();
     }
-    let mut is_winner = [false].repeat(candidates.len());
-    if accepting.is_empty() {
-        running.iter().for_each(|entry| is_winner[entry.0] = true);
+    if rounds.len() >= HORIZON {
+        reach = Reach::Perfect;
     }
-    accepting.iter().for_each(|&index| is_winner[index] = true);
-    merges.iter().rev().for_each(|&(index, other)| is_winner[index] |= is_winner[other]);
-    let reach = if rounds >= HORIZON || !accepting.is_empty() { Reach::Perfect } else { reach };
-    let winners = candidates.into_iter().zip(is_winner).filter(|entry| entry.1);
-    winners.map(|(candidate, _)| Ranked { candidate, reach }).collect()
+    running.iter().for_each(|&(index, _)| reaches[index] = reaches[index].max(reach));
+    merges
+        .iter()
+        .rev()
+        .for_each(|&(index, other)| reaches[index] = reaches[index].max(reaches[other]));
+    let slack = if race.has_slack { MOST_SLACK.min(rounds.len() / 3) } else { 0 };
+    let least = match rounds.iter().rev().nth(slack) {
+        _ if is_accepted => Reach::Perfect,
+        Some(&earlier) if slack > 0 && reach != Reach::Perfect => earlier,
+        _ => reach,
+    };
+    let ranked = candidates.into_iter().zip(reaches);
+    (ranked.map(|(candidate, reach)| Ranked { candidate, reach }).collect(), least)
 }

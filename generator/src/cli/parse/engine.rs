@@ -100,8 +100,8 @@ impl Engine for Tables<'_> {
                 Err(error) => (None, vec![error]),
             },
         };
-        let mut parsed = Parsed::default();
-        parsed.errors.extend(errors.iter().map(|error| InputError::new(name, text, error)));
+        let mut parsed =
+            Parsed { errors: InputError::all(name, text, &errors), ..Parsed::default() };
         parsed
             .trees
             .extend(tree.filter(|_| shown.contains(&Show::Tree)).map(|tree| tree::of_tree(&tree)));
@@ -172,7 +172,7 @@ impl<'a> Workbench<'a> {
         parsed.may_miss_tokens = self.reader.may_miss_tokens();
         let work = &mut self.work(Method::Earley);
         let error = self.reader.error(text, &parsed.tokens, lexical, work)?;
-        Ok(Some(InputError::new(name, text, &error)))
+        Ok(InputError::all(name, text, &[error]).pop())
     }
 }
 

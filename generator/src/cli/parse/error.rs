@@ -1,7 +1,9 @@
 //! What is wrong with an input, in both forms of output.
 
+use std::cell::LazyCell;
+
 use serde_json::{Value, json};
-use tablewright_runtime::{ErrorKind, ParseError, Repair};
+use tablewright_runtime::{ErrorKind, LineIndex, ParseError, Repair, Span};
 
 use crate::diagnostic::Source;
 
@@ -12,7 +14,12 @@ pub struct InputError {
 }
 
 impl InputError {
-    pub fn new(name: &str, text: &str, error: &ParseError) -> Self {
+    pub fn all(name: &str, text: &str, errors: &[ParseError]) -> Vec<Self> {
+        let lines = LazyCell::new(|| LineIndex::new(text));
+        errors.iter().map(|error| Self::new(name, text, &lines, error)).collect()
+    }
+
+    fn new(name: &str, text: &str, lines: &LineIndex, error: &ParseError) -> Self {
         let rendered = error.render(name, text);
         let mut report = rendered.strip_prefix("error: ").unwrap_or(&rendered).to_owned();
         let mut message = error.message();
@@ -26,12 +33,18 @@ impl InputError {
             _ => None,
         };
         let repair: Vec<_> = error.repair().iter().filter_map(step).collect();
+        let place = |span: Span| {
+            let (line, column) = lines.line_column(span.start);
+            json!({ "line": line, "column": column })
+        };
         let json = json!({
             "line": error.line(),
             "column": error.column(),
             "found": error.found().map(|token| token.name()),
             "expected": error.expected().iter().map(|token| token.name()).collect::<Value>(),
             "repair": (!repair.is_empty()).then_some(repair),
+            "repair_at": error.repair_span().map(place),
+            "unclosed": error.unclosed().iter().copied().map(place).collect::<Value>(),
             "kind": kind_name(error.kind()),
             "message": message,
         });
@@ -72,7 +85,7 @@ impl InputError {
     ) -> Self {
         let json = json!({
             "line": line, "column": column, "found": null, "expected": [], "repair": null,
-            "kind": kind, "message": message,
+            "repair_at": null, "unclosed": [], "kind": kind, "message": message,
         });
         Self { report: format!("{message}\n --> {name}:{line}:{column}"), json }
     }

@@ -17,7 +17,7 @@ use crate::grammar::{Action, Exit, ExitKind, Guess};
 const LABEL: &str = "'__action";
 
 /// Each macro that rewritten actions may call, after its name.
-const MACROS: [(&str, &str); 4] = [
+const MACROS: [(&str, &str); 5] = [
     (
         "__action!",
         "// The code stands here twice. The first copy never runs: it finds what the macros in it
@@ -37,6 +37,18 @@ macro_rules! __action {
             way.pack::<$value, $failure>(outcome)
         })
     }};
+}
+",
+    ),
+    (
+        "__once!",
+        "macro_rules! __once {
+    ($value:ty, $failure:ty, $cases:ty, $code:expr) => {
+        __rt::Found::<$value, _, $cases>(__rt::PhantomData).way().run::<$value, $failure>(move |way| {
+            let outcome: __rt::Result<$value, $failure> = $code;
+            way.pack::<$value, $failure>(outcome)
+        })
+    };
 }
 ",
     ),
@@ -97,9 +109,9 @@ pub fn edits(action: &Action) -> Vec<Edit> {
         None => return Vec::new(),
         Some(guess) => {
             let failure = if exits.may_fail() { "Cause" } else { "Infallible" };
-            let cases = cases(guess);
+            let (cases, name) = (cases(guess), if exits.has_impl { "once" } else { "action" });
             let opening =
-                format!("__action!({result}, __rt::{failure}, {cases}, {LABEL}: {{ __rt::Ok(");
+                format!("__{name}!({result}, __rt::{failure}, {cases}, {LABEL}: {{ __rt::Ok(");
             Wrapping::new(Span::new(0, code.text.len()), &opening, ") })")
         }
     };

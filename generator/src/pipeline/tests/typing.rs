@@ -214,3 +214,15 @@ fn a_repair_that_changes_the_mode_does_not_hide_bad_text() {
         assert_eq!(at_bad_text.count(), 1, "{errors:#?}");
     }
 }
+
+#[test]
+fn getting_a_token_further_at_a_later_error_is_no_merit() {
+    // A field can stand only inside a record, so leaving `A` open would put the second error off.
+    let fields = "  int c = 3;\n".repeat(6);
+    let input = format!("record A {{\n  record B {{\n    int\n  }}\n{fields}}}\nint d = = 4;\n");
+    for algorithm in FAMILIES {
+        let errors = Parser::with(RECORDS, algorithm).recover(&input).1;
+        assert!(errors[0].repair_span().unwrap().line_column(&input).0 == 3, "{errors:#?}");
+        assert_eq!((errors.len(), errors[1].line()), (2, 12), "{errors:#?}");
+    }
+}

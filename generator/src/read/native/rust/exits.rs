@@ -20,6 +20,7 @@ pub struct Endings {
     attempts: Vec<Span>,
     returns: Vec<Return>,
     has_macros: bool,
+    has_impl: bool,
     /// The variables that hold what an iterator was gathered into, and have no written type.
     gathered: HashSet<String>,
 }
@@ -49,7 +50,9 @@ enum Form {
 
 impl Endings {
     pub fn of(block: &syn::Block) -> Self {
-        let mut endings = Self::default();
+        let mut search = ImplSearch(false);
+        search.visit_block(block);
+        let mut endings = Self { has_impl: search.0, ..Self::default() };
         endings.visit_block(block);
         endings
     }
@@ -63,7 +66,7 @@ impl Endings {
         }
         places.extend(self.attempts.iter().map(|&span| Exit { span, kind: ExitKind::Attempt }));
         let guess = if shows_failure { Guess::Result } else { Guess::Value };
-        Exits { places, macros: self.has_macros.then_some(guess) }
+        Exits { places, macros: self.has_macros.then_some(guess), has_impl: self.has_impl }
     }
 
     fn form(&self, expression: &Expr) -> Form {
@@ -126,6 +129,15 @@ impl Return {
 fn is_result(ty: &Type) -> bool {
     let Type::Written(text) = ty else { return false };
     text.split('<').next().is_some_and(|path| path.ends_with("Result"))
+}
+
+/// Looks into closures and inner functions too.
+struct ImplSearch(bool);
+
+impl Visit<'_> for ImplSearch {
+    fn visit_item_impl(&mut self, _: &syn::ItemImpl) {
+        self.0 = true;
+    }
 }
 
 impl Visit<'_> for Endings {
