@@ -37,7 +37,7 @@ impl Built<'_> {
 
     pub fn conflict_count(self) -> usize {
         match self {
-            Self::Lr(table) => table.shift_reduce_count() + table.reduce_reduce_count(),
+            Self::Lr(table) => table.conflict_count(),
             Self::Ll(table) => table.conflicts.len(),
         }
     }

@@ -150,6 +150,15 @@ impl Grammar {
         &self.starts
     }
 
+    /// Whether both have the same terminals and right sides under the same numbers, so that the
+    /// automaton of one serves the other.
+    pub fn is_numbered_like(&self, other: &Self) -> bool {
+        let names = self.terminals().map(|id| &self[id].name);
+        let bodies = self.productions().map(|id| &self[id].rhs);
+        names.eq(other.terminals().map(|id| &other[id].name))
+            && bodies.eq(other.productions().map(|id| &other[id].rhs))
+    }
+
     /// The same grammar with `start` as its only start rule.
     pub fn with_start(&self, start: NonterminalId) -> Self {
         Self { starts: vec![start], ..self.clone() }

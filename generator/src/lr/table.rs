@@ -232,9 +232,12 @@ impl Table {
     }
 
     pub fn fork_at(&self, state: StateId, terminal: TerminalId) -> Option<&Conflict> {
-        let found =
-            self.forks.binary_search_by_key(&(state, terminal), |it| (it.state, it.terminal));
-        found.ok().map(|found| &self.forks[found])
+        cell_at(&self.forks, state, terminal)
+    }
+
+    /// The cell, if it leaves several choices: as a conflict, or as a fork.
+    pub fn open_cell(&self, state: StateId, terminal: TerminalId) -> Option<&Conflict> {
+        cell_at(&self.conflicts, state, terminal).or_else(|| self.fork_at(state, terminal))
     }
 
     /// The actions that a conflict or a fork leaves: any shift or accept, then the reductions.
@@ -325,6 +328,12 @@ impl Index<StateId> for Table {
     fn index(&self, state: StateId) -> &State {
         &self.states.as_slice()[state.index()]
     }
+}
+
+/// `cells` are ascending by state and terminal.
+fn cell_at(cells: &[Conflict], state: StateId, terminal: TerminalId) -> Option<&Conflict> {
+    let found = cells.binary_search_by_key(&(state, terminal), |it| (it.state, it.terminal));
+    found.ok().map(|found| &cells[found])
 }
 
 /// By state, the verdicts on its contested cells, or `None` if resolution cuts it off.

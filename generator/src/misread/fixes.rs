@@ -8,7 +8,7 @@ use super::suspects::{Kind, Suspect};
 use super::vocabulary::Vocabulary;
 use super::{Budget, Finding, Request, patterns};
 use crate::diagnostic::{Diagnostics, Edit, Source, Span};
-use crate::grammar::{Grammar, LexRule, Matcher, TerminalId};
+use crate::grammar::{LexRule, Matcher, TerminalId};
 use crate::{lexer, read};
 
 /// What all trials together may read and build, counted in productions and lexer states.
@@ -70,12 +70,11 @@ impl<'a> Trials<'a> {
             self.request;
         let original = &specification.grammar;
         self.budget.spend(original.production_count() + lexer.dfa.states.len()).then_some(())?;
-        let mut text = source.text().to_owned();
-        fix.edits.iter().rev().for_each(|it| text.replace_range(it.span.range(), &it.replacement));
+        let text = Edit::apply_all(&fix.edits, source.text())?;
         let (source, unheard) = (Source::new(source.name(), text), &mut Diagnostics::default());
         let edited = read::read(&source, read_options, unheard)?;
         let lexer = lexer::build(edited.lexicon.as_ref()?, unheard)?;
-        let rebuilt = match is_numbered_alike(original, &edited.grammar) {
+        let rebuilt = match original.is_numbered_like(&edited.grammar) {
             true => None,
             false => Some(build_table(&source, &edited)?),
         };
@@ -155,12 +154,6 @@ impl<'a> Trials<'a> {
             Fix::declaring(advice, self.request.source, &format!("%newline {};", token.name))
         })
     }
-}
-
-/// Whether the table of one grammar serves the other.
-fn is_numbered_alike(one: &Grammar, other: &Grammar) -> bool {
-    one.terminals().map(|id| &one[id].name).eq(other.terminals().map(|id| &other[id].name))
-        && one.productions().map(|id| &one[id].rhs).eq(other.productions().map(|id| &other[id].rhs))
 }
 
 fn lookahead(finding: &Finding<'_>, offender: &LexRule) -> Option<Fix> {

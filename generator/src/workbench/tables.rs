@@ -75,11 +75,8 @@ pub fn action_row(
         let action = Action::Reduce(reduction.production);
         reduction.lookaheads.iter().for_each(|terminal| cells[terminal.index()].push(action));
     }
-    let conflicts = table.conflicts();
     for (terminal, winner) in table.contested_cells(state) {
-        let found =
-            conflicts.binary_search_by_key(&(state, terminal), |it| (it.state, it.terminal));
-        let open = found.ok().map(|found| &conflicts[found]).or(table.fork_at(state, terminal));
+        let open = table.open_cell(state, terminal);
         cells[terminal.index()] = open.map_or(vec![winner], |cell| table.choices(cell));
     }
     let cells = terminal_columns(grammar).map(|id| (id, std::mem::take(&mut cells[id.index()])));

@@ -95,8 +95,8 @@ fn finalists(
     let history = &mut History::new(&scout.trail, point);
     let (input, token, steps) = (scout.input, task.token, task.steps);
     let mut lines = Lines { input, forest, history, fit: &fit, token, steps };
-    let (repairs, is_laid_out) =
-        (furthest_repairs(&mut lines, task.has_rivals), lines.are_usable());
+    let is_laid_out = lines.are_usable();
+    let repairs = furthest_repairs(&mut lines, is_laid_out, task.has_rivals);
 
     let mut finalists: Vec<Finalist> = Vec::new();
     for (order, ranked) in repairs.into_iter().enumerate() {

@@ -18,6 +18,7 @@ use super::{check_length, describe, error_symbol, panic, repair, WINDOW};
 use crate::event::{Recogniser, Token};
 use crate::id::TerminalId;
 use crate::lexer::{Cursor, Fault, Memory, Place};
+use crate::margin::{has_separator, line_start};
 use crate::source::{Position, Read, Tokens};
 use crate::span::Span;
 use crate::step::Fed;
@@ -124,12 +125,12 @@ fn after_implied(scout: &mut Scout<'_>, token: Token) -> Vec<TerminalId> {
     if scout.try_terminal(scout.stack.len(), implied, Some(Way::default())).0 != Fed::Shifted {
         return Vec::new();
     }
-    let gap = scout.input.get(scout.position.place.offset..token.start).unwrap_or("");
-    let has_break = gap.contains(['\n', '\r', '\u{2028}', '\u{2029}']);
+    let gap = scout.input.get(scout.position.place.offset..token.start).unwrap_or("").as_bytes();
+    let has_break = line_start(gap).is_some() || has_separator(gap);
     scout.edit(Edit::Insert(implied, Way::default()));
-    let all = scout.tables.terminals.spellable().chain(Some(TerminalId::END));
-    let allows = |&it: &TerminalId| has_break || layout.role(it).has(Role::ALLOWS_IMPLIED);
-    all.filter(allows).filter(|&terminal| scout.can_take(terminal)).collect()
+    let mut expected = scout.expected(Scout::can_take);
+    expected.retain(|&it| has_break || layout.role(it).has(Role::ALLOWS_IMPLIED));
+    expected
 }
 
 /// The tokens of the marked input, with the one at the cursor as bad text that cannot be skipped.

@@ -52,9 +52,13 @@ impl Leaders {
 }
 
 /// `has_rivals` tells whether the result will be compared with those for other readings.
-pub fn furthest_repairs(lines: &mut Lines<'_, '_>, has_rivals: bool) -> Vec<Ranked> {
+pub fn furthest_repairs(
+    lines: &mut Lines<'_, '_>,
+    is_laid_out: bool,
+    has_rivals: bool,
+) -> Vec<Ranked> {
     let (input, point) = (lines.input, lines.history.point(lines.forest, 0));
-    let (error, is_laid_out) = (point.position.place.offset, lines.are_usable());
+    let error = point.position.place.offset;
     let has_rivals = has_rivals || is_laid_out || lines.history.len() > 0;
     let race = Race { error, has_rivals, has_slack: is_laid_out, budget: 0 };
     let mut leaders = Leaders { all: Vec::new(), least: Reach::Offset(0), race };

@@ -124,7 +124,8 @@ impl<'a> Scout<'a> {
         Progress::Stuck(Obstacle { token: read.token, expected, readings: Vec::new(), parting: 0 })
     }
 
-    fn expected(&mut self, takes: fn(&mut Self, TerminalId) -> bool) -> Vec<TerminalId> {
+    /// The terminals that `takes` says can come next, the end last.
+    pub fn expected(&mut self, takes: fn(&mut Self, TerminalId) -> bool) -> Vec<TerminalId> {
         let all = self.tables.terminals.spellable().chain(Some(TerminalId::END));
         all.filter(|&terminal| takes(self, terminal)).collect()
     }

@@ -166,11 +166,7 @@ impl<'a> Trials<'a> {
         let (Built::Lr(table), before) = (self.built, &self.request.specification.grammar) else {
             return None;
         };
-        let is_alike = before.terminals().eq(after.terminals())
-            && before.terminals().all(|id| before[id].name == after[id].name)
-            && before.productions().eq(after.productions())
-            && before.productions().all(|id| before[id].rhs == after[id].rhs);
-        is_alike.then(|| table.with_marks_of(after))?
+        before.is_numbered_like(after).then(|| table.with_marks_of(after))?
     }
 
     /// `None` if so much work is not left.

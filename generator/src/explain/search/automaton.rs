@@ -129,7 +129,7 @@ impl<'a> Automaton<'a> {
 
     /// The reductions of a cell that holds an unresolved conflict, or that forks.
     pub fn open_reductions(&self, state: StateId, token: TerminalId) -> &[ProductionId] {
-        open_cell(self.table, state, token).map_or(&[], |cell| &cell.reductions)
+        self.table.open_cell(state, token).map_or(&[], |cell| &cell.reductions)
     }
 
     pub fn distance(&self, state: StateId) -> usize {
@@ -183,14 +183,6 @@ impl<'a> Automaton<'a> {
         }
         holders
     }
-}
-
-/// The cell, if it leaves several choices: as a conflict, or as a fork.
-pub fn open_cell(table: &lr::Table, state: StateId, token: TerminalId) -> Option<&lr::Conflict> {
-    [table.conflicts(), table.forks()].into_iter().find_map(|cells| {
-        let found = cells.binary_search_by_key(&(state, token), |it| (it.state, it.terminal));
-        Some(&cells[found.ok()?])
-    })
 }
 
 fn terminal_length(grammar: &Grammar, terminal: TerminalId) -> usize {

@@ -6,7 +6,6 @@
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
-use crate::explain::search::automaton::open_cell;
 use crate::grammar::{Grammar, TerminalId};
 use crate::lr::{self, Action, StateId};
 
@@ -41,7 +40,7 @@ impl<'a> Recogniser<'a> {
 
     /// What a cell allows.
     pub fn actions(&self, state: StateId, token: TerminalId) -> Vec<Action> {
-        match (self.table.action(state, token), open_cell(self.table, state, token)) {
+        match (self.table.action(state, token), self.table.open_cell(state, token)) {
             (None | Some(Action::Error), _) => Vec::new(),
             (_, Some(cell)) if !self.settled.contains(&(state, token)) => self.table.choices(cell),
             (Some(only), _) => vec![only],
